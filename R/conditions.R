@@ -1,0 +1,18 @@
+# Each `message` is a cli template. Users' text goes in through `{x}` and is never pasted into the
+# template, where its braces would be evaluated. `class` is a suffix to "horizonrisk_error_" and so on.
+
+abort_risk <- function(message, ..., class = NULL, call = caller_env(), envir = caller_env()) {
+  cli::cli_abort(message, ..., class = condition_class("error", class), call = call, .envir = envir)
+}
+
+warn_risk <- function(message, ..., class = NULL, envir = caller_env()) {
+  cli::cli_warn(message, ..., class = condition_class("warning", class), .envir = envir)
+}
+
+inform_risk <- function(message, ..., class = NULL, envir = caller_env()) {
+  cli::cli_inform(message, ..., class = condition_class("message", class), .envir = envir)
+}
+
+condition_class <- function(kind, class) {
+  c(sprintf("horizonrisk_%s_%s", kind, class), paste0("horizonrisk_", kind))
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(horizonrisk)
+
+test_check("horizonrisk")
