@@ -11,6 +11,30 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_forecast_paths
+std::vector<double> cpp_forecast_paths(const std::vector<double>& series, const std::vector<double>& weights, const std::vector<int>& origins, int days);
+RcppExport SEXP _horizonrisk_cpp_forecast_paths(SEXP seriesSEXP, SEXP weightsSEXP, SEXP originsSEXP, SEXP daysSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type origins(originsSEXP);
+    Rcpp::traits::input_parameter< int >::type days(daysSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast_paths(series, weights, origins, days));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fill_gaps
+std::vector<double> cpp_fill_gaps(const std::vector<double>& series, const std::vector<double>& weights);
+RcppExport SEXP _horizonrisk_cpp_fill_gaps(SEXP seriesSEXP, SEXP weightsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fill_gaps(series, weights));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_thread_count
 int cpp_thread_count();
 RcppExport SEXP _horizonrisk_cpp_thread_count() {
@@ -51,6 +75,8 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_horizonrisk_cpp_forecast_paths", (DL_FUNC) &_horizonrisk_cpp_forecast_paths, 4},
+    {"_horizonrisk_cpp_fill_gaps", (DL_FUNC) &_horizonrisk_cpp_fill_gaps, 2},
     {"_horizonrisk_cpp_thread_count", (DL_FUNC) &_horizonrisk_cpp_thread_count, 0},
     {"_horizonrisk_cpp_widest_vector_path", (DL_FUNC) &_horizonrisk_cpp_widest_vector_path, 0},
     {"_horizonrisk_cpp_set_vector_path", (DL_FUNC) &_horizonrisk_cpp_set_vector_path, 1},
