@@ -11,6 +11,30 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_jump_tails
+Rcpp::List cpp_jump_tails(const Rcpp::List& process, const std::vector<double>& times, const std::vector<double>& probabilities);
+RcppExport SEXP _horizonrisk_cpp_jump_tails(SEXP processSEXP, SEXP timesSEXP, SEXP probabilitiesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type times(timesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type probabilities(probabilitiesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_jump_tails(process, times, probabilities));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_jump_points
+Rcpp::List cpp_jump_points(const Rcpp::List& process, double time, const std::vector<double>& at);
+RcppExport SEXP _horizonrisk_cpp_jump_points(SEXP processSEXP, SEXP timeSEXP, SEXP atSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< double >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type at(atSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_jump_points(process, time, at));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_forecast_paths
 std::vector<double> cpp_forecast_paths(const std::vector<double>& series, const std::vector<double>& weights, const std::vector<int>& origins, int days);
 RcppExport SEXP _horizonrisk_cpp_forecast_paths(SEXP seriesSEXP, SEXP weightsSEXP, SEXP originsSEXP, SEXP daysSEXP) {
@@ -75,6 +99,8 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_horizonrisk_cpp_jump_tails", (DL_FUNC) &_horizonrisk_cpp_jump_tails, 3},
+    {"_horizonrisk_cpp_jump_points", (DL_FUNC) &_horizonrisk_cpp_jump_points, 3},
     {"_horizonrisk_cpp_forecast_paths", (DL_FUNC) &_horizonrisk_cpp_forecast_paths, 4},
     {"_horizonrisk_cpp_fill_gaps", (DL_FUNC) &_horizonrisk_cpp_fill_gaps, 2},
     {"_horizonrisk_cpp_thread_count", (DL_FUNC) &_horizonrisk_cpp_thread_count, 0},
