@@ -1,0 +1,93 @@
+# Runs a GARCH model's variance equation over data.
+
+# The next period's variance after each of the rows `origins`, from those rows and earlier ones
+# only. Rows without a return are passed over. Longer periods are counted back from each origin.
+garch_next_variances <- function(model, data, origins) {
+  known <- !is.na(data$ret)
+  returns <- data$ret[known]
+  seen <- cumsum(known)[origins]
+  period <- model_period(model)
+  startup <- garch_startup(model, data)
+  variances <- numeric(length(origins))
+  for (offset in unique(seen %% period)) {
+    at <- seen %% period == offset
+    shocks <- period_returns(returns[seq_len(max(seen[at]))], period) - garch_mean(model)
+    variances[at] <- garch_variances(model$parameters, shocks, startup)[seen[at] %/% period + 1]
+  }
+  variances
+}
+
+# Sums over non-overlapping blocks of `period` values, the last of which ends with `returns`.
+period_returns <- function(returns, period) {
+  if (period == 1) {
+    return(returns)
+  }
+  count <- length(returns) %/% period
+  .colSums(utils::tail(returns, count * period), period, count)
+}
+
+# The variance of each shock and of the one after the last. If `startup`, the first of them, is NA,
+# each is computed as if the series had begun at the mean square of the shocks before it.
+garch_variances <- function(parameters, shocks, startup) {
+  news <- parameters$omega + (parameters$alpha + parameters$gamma * (shocks < 0)) * shocks^2
+  if (!is.na(startup)) {
+    return(decaying_sum(c(startup, news), parameters$beta))
+  }
+  count <- seq_along(shocks)
+  remains <- parameters$beta^count * cumsum(shocks^2) / count
+  decaying_sum(c(0, news), parameters$beta) + c(parameters$omega, remains)
+}
+
+# The variance of the first return in `data`. It comes from the model, never from later rows.
+garch_startup <- function(model, data) {
+  fit <- model$fit
+  if (is.null(fit)) {
+    return(garch_long_run_variance(model$parameters))
+  }
+  if (continues_sample(data, fit$data)) fit$next_variance else fit$startup
+}
+
+# Whether the first return of `data` comes within a long weekend of the end of `sample`.
+continues_sample <- function(data, sample) {
+  is_dated <- function(x) inherits(x[["time"]], c("Date", "POSIXct"))
+  if (!is_dated(data) || !is_dated(sample)) {
+    return(FALSE)
+  }
+  first <- data$time[match(FALSE, is.na(data$ret))]
+  gap <- as.numeric(difftime(first, sample$time[nrow(sample)], units = "days"))
+  isTRUE(gap > 0 && gap <= 5)
+}
+
+check_garch_returns <- function(model, data, call) {
+  period <- model_period(model)
+  count <- sum(!is.na(data[["ret"]]))
+  if (count < period) {
+    abort_risk(
+      c(
+        "{.arg data} has {count} return{?s}, and this GARCH model needs at least {period}.",
+        i = "Give it daily prices or returns."
+      ),
+      class = "data", call = call
+    )
+  }
+}
+
+#' @export
+state_from_data.horizonrisk_garch <- function(model, data, call) {
+  check_garch_returns(model, data, call)
+  model$state$variance <- garch_next_variances(model, data, nrow(data))
+  model
+}
+
+#' @export
+state_from_variance.horizonrisk_garch <- function(model, variance, call) {
+  variance <- check_number(variance, above = 0, call = call)
+  model$state$variance <- check_garch_variance(variance, "variance", call)
+  model
+}
+
+#' @export
+sample_variances.horizonrisk_garch <- function(model, call) {
+  volatility <- model$fit$volatility
+  volatility[!is.na(volatility)]^2
+}
