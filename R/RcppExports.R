@@ -41,3 +41,7 @@ cpp_elementwise <- function(function_index, values) {
     .Call(`_horizonrisk_cpp_elementwise`, function_index, values)
 }
 
+cpp_sample_tail <- function(samples, p) {
+    .Call(`_horizonrisk_cpp_sample_tail`, samples, p)
+}
+

@@ -125,6 +125,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_sample_tail
+Rcpp::List cpp_sample_tail(const Rcpp::NumericMatrix& samples, const std::vector<double>& p);
+RcppExport SEXP _horizonrisk_cpp_sample_tail(SEXP samplesSEXP, SEXP pSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type samples(samplesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type p(pSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sample_tail(samples, p));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_garch_paths", (DL_FUNC) &_horizonrisk_cpp_garch_paths, 5},
@@ -137,6 +148,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_widest_vector_path", (DL_FUNC) &_horizonrisk_cpp_widest_vector_path, 0},
     {"_horizonrisk_cpp_set_vector_path", (DL_FUNC) &_horizonrisk_cpp_set_vector_path, 1},
     {"_horizonrisk_cpp_elementwise", (DL_FUNC) &_horizonrisk_cpp_elementwise, 2},
+    {"_horizonrisk_cpp_sample_tail", (DL_FUNC) &_horizonrisk_cpp_sample_tail, 2},
     {NULL, NULL, 0}
 };
 

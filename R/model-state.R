@@ -1,0 +1,138 @@
+#' Move the start of a model's forecasts
+#'
+#' A model from parameters starts at its long-run level, and a fit starts from the last day of its
+#' data. `with_state()` keeps the parameters and moves that start: to a calm or a stressed market,
+#' or to the end of newer data. Give exactly one of `variance`, `quantile` and `data`.
+#'
+#' @param model A model, or a fit to several assets.
+#' @param ... With `data`, passed to [market_data()]. With `variance`, `units = "percent"` says
+#'   that it is in percent squared.
+#' @param variance A decimal variance: 1e-4 is a daily volatility of 1%. For GARCH, one number:
+#'   tomorrow's conditional variance. For the models of realized variance, past daily values,
+#'   oldest first. One number then stands for 1,000 days at that level, and days before those
+#'   given sit at the model's `mu`.
+#' @param quantile A probability that picks such a level from a fit's own sample: 0.95 is a market
+#'   more volatile than on 95% of its days.
+#' @param data Data to filter with the model's parameters, as [market_data()] takes it. Forecasts
+#'   start after its last day. Give the whole history, not just the days since the fit. Assets are
+#'   matched by name.
+#'
+#' @return The model with its new start. A fit keeps its estimates, residuals and sample.
+#' @examples
+#' fit <- fit_har(example_data())
+#' states <- list(
+#'   calm = with_state(fit, quantile = 0.1),
+#'   stressed = with_state(fit, quantile = 0.95),
+#'   "2% a day" = with_state(fit, variance = 0.02^2)
+#' )
+#' horizon_risk(states, horizon = c(1, 21, 252), alpha = 0.01)
+#' @export
+with_state <- function(model, ..., variance = NULL, quantile = NULL, data = NULL) {
+  call <- current_env()
+  models <- models_in(model, call)
+  if (sum(!is.null(variance), !is.null(quantile), !is.null(data)) != 1) {
+    abort_risk(
+      "Give exactly one of {.arg variance}, {.arg quantile} and {.arg data}, by name.",
+      class = "argument"
+    )
+  }
+  if (!is.null(data)) {
+    data <- fit_data(data, ..., bare = bare_input(models[[1]]), need = "any", call = call)
+    return(state_by_asset(model, data, call))
+  }
+  if (!is.null(variance)) {
+    variance <- check_state_variance(..., variance = variance, model = models[[1]], call = call)
+    return(update_models(model, function(one) state_from_variance(one, variance, call), call))
+  }
+  check_dots(...)
+  quantile <- check_number(quantile, min = 0, max = 1)
+  update_models(model, function(one) state_from_quantile(one, quantile, call), call)
+}
+
+# The models of a panel, by asset, or a list of the one model.
+models_in <- function(model, call) {
+  check_supplied(model, call = call)
+  models <- if (is_panel(model)) model$models else list(model)
+  check_model(models[[1]], "model", call)
+  models
+}
+
+update_models <- function(model, update, call) {
+  if (is_panel(model)) update_panel(model, model$models, update, call) else update(model)
+}
+
+update_panel <- function(panel, inputs, update, call) {
+  updated <- map_assets(inputs, update, call)
+  panel$models <- updated$values
+  panel$failures <- vctrs::vec_rbind(panel$failures, updated$failures)
+  panel
+}
+
+check_state_variance <- function(..., units = "decimal", variance, model, call) {
+  check_dots(..., call = call)
+  variance <- check_numbers(variance, above = 0, call = call)
+  if (check_units(units, call = call) == "percent") {
+    return(variance / 1e4)
+  }
+  volatility <- sqrt(stats::median(variance) / model_period(model))
+  if (volatility > 0.25) {
+    warn_risk(
+      c(
+        "This {.arg variance} is a daily volatility of {percent_labels(signif(volatility, 3))}.",
+        i = "It is read as a decimal. For percent squared, add {.code units = \"percent\"}."
+      ),
+      class = "units"
+    )
+  }
+  variance
+}
+
+state_from_quantile <- function(model, quantile, call) {
+  check_fitted(model, "sample to take a quantile from", call)
+  level <- stats::quantile(sample_variances(model, call), quantile, na.rm = TRUE, names = FALSE)
+  state_from_variance(model, level, call)
+}
+
+check_fitted <- function(model, what, call) {
+  if (is.null(model$fit)) {
+    abort_risk(
+      c(
+        "A model made from parameters has no {what}.",
+        i = "Fit one to data, such as with {.fn fit_garch} or {.fn fit_har}."
+      ),
+      class = "unsupported", call = call
+    )
+  }
+  model$fit
+}
+
+state_by_asset <- function(model, data, call) {
+  move <- function(one, asset) state_from_data(one, asset_rows(data, asset, one, call), call)
+  if (is_panel(model)) {
+    assets <- rlang::set_names(names(model$models))
+    return(update_panel(model, assets, function(asset) move(model$models[[asset]], asset), call))
+  }
+  if (vctrs::vec_unique_count(data[["asset"]] %||% "") == 1) {
+    return(move(model, NULL))
+  }
+  own_asset <- model$fit$data[["asset"]]
+  if (is.null(own_asset)) {
+    abort_risk(
+      c("{.arg data} has several assets, and the model is for one.", i = "Keep one asset's rows."),
+      class = "data", call = call
+    )
+  }
+  move(model, as.character(own_asset[[1]]))
+}
+
+# One asset's rows, or all of them if `asset` is NULL, checked for the column that `model` reads.
+asset_rows <- function(data, asset, model, call) {
+  if (!is.null(asset)) {
+    rows <- which(data[["asset"]] == asset)
+    if (length(rows) == 0) {
+      abort_risk("{.arg data} has no rows for asset {.val {asset}}.", class = "data", call = call)
+    }
+    data <- vctrs::vec_slice(data, rows)
+  }
+  fit_data(data, bare = bare_input(model), call = call)
+}

@@ -1,0 +1,76 @@
+# What horizon_risk() and return_quantile() share: ordering, errors and the warning.
+
+check_tolerance <- function(tolerance, call = caller_env()) {
+  check_number(tolerance, min = 1e-12, below = 1, call = call)
+}
+
+# Calls `find_tail` as law_tail() expects, and gives its matrices back in the order asked for.
+tail_in_order <- function(find_tail, horizon, p, call) {
+  sorted_horizon <- sorted_distinct(horizon)
+  sorted_p <- sorted_distinct(p)
+  tail <- find_tail(sorted_horizon, sorted_p)[c("quantile", "es_log", "es_simple", "error")]
+  check_solved(tail[c("quantile", "es_log", "es_simple")], sorted_horizon, call)
+  rows <- match(horizon, sorted_horizon)
+  columns <- match(p, sorted_p)
+  lapply(tail, function(part) part[rows, columns, drop = FALSE])
+}
+
+sorted_distinct <- function(x) {
+  x <- unique(x)
+  if (is.unsorted(x)) x[order(x)] else x
+}
+
+# `parts` are vectors or matrices whose rows go with `horizon`.
+check_solved <- function(parts, horizon, call) {
+  if (!anyNA(parts, recursive = TRUE)) {
+    return(invisible())
+  }
+  failed <- Reduce(`|`, lapply(parts, is.na))
+  abort_risk(
+    c(
+      "The model cannot be solved at {min(rep_len(horizon, length(failed))[failed])} day{?s}.",
+      i = "Its variance may overflow. Check its units and persistence, or try a shorter horizon."
+    ),
+    class = "numerical", call = call
+  )
+}
+
+# `error` is relative to the loss. `.judged_error` is what is held against the tolerance: where
+# drift cancels risk, the tail's mean depth beyond the quantile stands in for a loss near zero.
+tail_errors <- function(tail, loss) {
+  size <- abs(if (loss == "simple") expm1(-tail$quantile) else tail$quantile)
+  depth <- 1 - (1 - tail$es_simple) * exp(-tail$quantile)
+  error <- tail$error / size
+  judged <- tail$error / pmax.int(size, depth, na.rm = TRUE)
+  exact <- which(tail$error == 0 | is.infinite(size))
+  error[exact] <- judged[exact] <- 0
+  error[is.na(error)] <- judged[is.na(judged)] <- Inf
+  list(error = error, .judged_error = judged)
+}
+
+# Warns once for the whole result, and drops the column that it went by.
+settle_accuracy <- function(result, tolerance, simulated = FALSE) {
+  judged <- .subset2(result, ".judged_error")
+  missed <- judged > tolerance * (1 + 1e-9)
+  if (any(missed)) {
+    worst <- vctrs::vec_slice(result, which.max(judged))
+    advice <- if (simulated) {
+      "The error halves with four times the {.arg paths}."
+    } else {
+      "The {.field error} column has each row's. A larger {.arg tolerance} accepts them."
+    }
+    warn_risk(
+      c(
+        "The numerical error is above {.arg tolerance} ({tolerance}) in {sum(missed)} row{?s}.",
+        i = "The worst is {signif(worst$error, 2)}, for {.val {worst$model}} at
+             {worst$horizon} day{?s}.",
+        i = advice
+      ),
+      class = "tolerance"
+    )
+  }
+  kept <- unclass(result)
+  kept$.judged_error <- NULL
+  class(kept) <- class(result)
+  kept
+}
