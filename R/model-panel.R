@@ -11,26 +11,101 @@ is_panel <- function(x) inherits(x, "horizonrisk_panel")
 
 # Every fit_*() ends here: `fit_one` takes one asset's market data and returns a model.
 fit_each_asset <- function(data, fit_one, call = caller_env()) {
-  if (!"asset" %in% names(data) || vctrs::vec_unique_count(data$asset) == 1) {
+  if (!has_many_assets(data)) {
     return(fit_one(data))
   }
-  groups <- vctrs::vec_split(data, data$asset)
-  fits <- map_assets(rlang::set_names(groups$val, groups$key), fit_one, call)
+  fits <- map_assets(split_assets(data), fit_one, call)
   new_panel(fits$values, fits$failures)
+}
+
+has_many_assets <- function(data) {
+  "asset" %in% names(data) && vctrs::vec_unique_count(data$asset) > 1
+}
+
+split_assets <- function(data) {
+  groups <- vctrs::vec_split(data, data$asset)
+  rlang::set_names(groups$val, as.character(groups$key))
 }
 
 # Applies `f` to each element of a list named by asset. Returns the named `values` of those that
 # worked and a tibble of `failures`. It is an error only if none worked.
 map_assets <- function(x, f, call) {
-  values <- lapply(x, function(one) tryCatch(f(one), horizonrisk_error = identity))
-  failed <- vapply(values, inherits, NA, "error")
-  if (all(failed)) stop(values[[1]])
+  outcomes <- map_work(x, attempt_asset, f)
+  notes <- lapply(outcomes, `[[`, "notes")
+  last_notes <- lapply(notes, function(own) if (length(own) > 0) own[[length(own)]])
+  failed <- vapply(last_notes, function(note) identical(note$kind, "error"), NA, USE.NAMES = FALSE)
+  if (all(failed)) {
+    abort_risk(
+      c("{last_notes[[1]]$text}", i = "That is for {.val {names(x)[[1]]}}, and no asset worked."),
+      class = note_class(last_notes[[1]]), call = call
+    )
+  }
+  relay_notes(notes[!failed])
   failures <- tibble::tibble(
     asset = names(x)[failed],
-    reason = vapply(values[failed], conditionMessage, "", USE.NAMES = FALSE)
+    reason = vapply(last_notes[failed], `[[`, "", "text", USE.NAMES = FALSE)
   )
   if (any(failed)) {
-    warn_risk("Left out {.val {failures$asset}}: {failures$reason[[1]]}", class = "asset")
+    warn_risk(
+      c(
+        "Left out {nrow(failures)} of {length(x)} assets: {name_some(failures$asset)}.",
+        x = "{failures$asset[[1]]}: {failures$reason[[1]]}"
+      ),
+      class = "asset"
+    )
   }
-  list(values = values[!failed], failures = failures)
+  list(values = lapply(outcomes[!failed], `[[`, "value"), failures = failures)
+}
+
+attempt_asset <- function(one, f) attempt(f(one))
+
+# Gives each kind of warning or message once, with the assets that raised it.
+relay_notes <- function(notes) {
+  asset <- rep(names(notes), lengths(notes))
+  notes <- unlist(notes, recursive = FALSE, use.names = FALSE)
+  topic <- vapply(notes, function(note) paste(note$kind, c(note_class(note), note$text)[[1]]), "")
+  for (same in split(seq_along(notes), in_given_order(topic))) {
+    note <- notes[[same[[1]]]]
+    assets <- unique(asset[same])
+    signal <- if (note$kind == "warning") warn_risk else inform_risk
+    signal(
+      c(
+        "{assets[[1]]}: {note$text}",
+        i = if (length(assets) > 1) "Likewise for {name_some(assets[-1])}."
+      ),
+      class = note_class(note)
+    )
+  }
+}
+
+name_some <- function(names, most = 5) {
+  rest <- length(names) - most
+  paste0(toString(utils::head(names, most)), if (rest > 0) paste(" and", rest, "more"))
+}
+
+#' @export
+print.horizonrisk_panel <- function(x, ..., n = 10) {
+  n <- check_number(n, min = 1, whole = TRUE, infinite = TRUE)
+  titles <- vapply(x$models, function(model) model_title(model), "")
+  for (title in unique(titles)) {
+    models <- x$models[titles == title]
+    cat(title, ", for ", count_of(length(models), "asset"), "\n", sep = "")
+    coefficients <- lapply(utils::head(models, n), function(model) {
+      vapply(model_coef(model, "percent")$value, format, "", digits = 4)
+    })
+    table <- vctrs::vec_rbind(!!!coefficients, .names_to = "asset")
+    print(table, row.names = FALSE)
+    if (length(models) > n) cat("... and", length(models) - n, "more\n")
+  }
+  cat("Coefficients are for returns in percent.\n")
+  if (nrow(x$failures) > 0) {
+    cat("Left out ", count_of(nrow(x$failures), "asset"), " (see `$failures`):\n", sep = "")
+    shown <- utils::head(x$failures, n)
+    writeLines(strwrap(paste0(shown$asset, ": ", shown$reason), indent = 2, exdent = 4))
+  }
+  invisible(x)
+}
+
+count_of <- function(count, noun) {
+  paste0(format(count, big.mark = ",", scientific = FALSE, trim = TRUE), " ", noun, ifelse(count == 1, "", "s"))
 }

@@ -11,6 +11,19 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_null_breaches
+Rcpp::List cpp_null_breaches(int samples, int forecasts, double overlap, double threshold);
+RcppExport SEXP _horizonrisk_cpp_null_breaches(SEXP samplesSEXP, SEXP forecastsSEXP, SEXP overlapSEXP, SEXP thresholdSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type samples(samplesSEXP);
+    Rcpp::traits::input_parameter< int >::type forecasts(forecastsSEXP);
+    Rcpp::traits::input_parameter< double >::type overlap(overlapSEXP);
+    Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_null_breaches(samples, forecasts, overlap, threshold));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_garch_paths
 Rcpp::List cpp_garch_paths(const Rcpp::List& parameters, double variance, int steps, int paths, double seed);
 RcppExport SEXP _horizonrisk_cpp_garch_paths(SEXP parametersSEXP, SEXP varianceSEXP, SEXP stepsSEXP, SEXP pathsSEXP, SEXP seedSEXP) {
@@ -138,6 +151,7 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_horizonrisk_cpp_null_breaches", (DL_FUNC) &_horizonrisk_cpp_null_breaches, 4},
     {"_horizonrisk_cpp_garch_paths", (DL_FUNC) &_horizonrisk_cpp_garch_paths, 5},
     {"_horizonrisk_cpp_garch_totals", (DL_FUNC) &_horizonrisk_cpp_garch_totals, 5},
     {"_horizonrisk_cpp_jump_tails", (DL_FUNC) &_horizonrisk_cpp_jump_tails, 3},
