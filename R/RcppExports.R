@@ -21,6 +21,10 @@ cpp_jump_points <- function(process, time, at) {
     .Call(`_horizonrisk_cpp_jump_points`, process, time, at)
 }
 
+cpp_jump_likelihood <- function(process, returns) {
+    .Call(`_horizonrisk_cpp_jump_likelihood`, process, returns)
+}
+
 cpp_forecast_paths <- function(series, weights, origins, days) {
     .Call(`_horizonrisk_cpp_forecast_paths`, series, weights, origins, days)
 }

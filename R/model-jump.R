@@ -103,7 +103,10 @@ model_title.horizonrisk_jump <- function(model) "Jump diffusion"
 
 #' @export
 model_coef.horizonrisk_jump <- function(model, units) {
-  value <- unlist(model$parameters[c("drift", "sigma", "intensity", "recovery", "jump_sd")])
+  value <- c(
+    mu = model$fit$mu %||% model$parameters$drift,
+    unlist(model$parameters[c("sigma", "intensity", "recovery", "jump_sd")])
+  )
   slope <- ifelse(units == "percent" & names(value) != "intensity", 100, 1)
   list(value = value * slope, slope = rlang::set_names(slope, names(value)))
 }

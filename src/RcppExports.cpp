@@ -76,6 +76,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_jump_likelihood
+std::vector<double> cpp_jump_likelihood(const Rcpp::List& process, const std::vector<double>& returns);
+RcppExport SEXP _horizonrisk_cpp_jump_likelihood(SEXP processSEXP, SEXP returnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type returns(returnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_jump_likelihood(process, returns));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_forecast_paths
 std::vector<double> cpp_forecast_paths(const std::vector<double>& series, const std::vector<double>& weights, const std::vector<int>& origins, int days);
 RcppExport SEXP _horizonrisk_cpp_forecast_paths(SEXP seriesSEXP, SEXP weightsSEXP, SEXP originsSEXP, SEXP daysSEXP) {
@@ -156,6 +167,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_garch_totals", (DL_FUNC) &_horizonrisk_cpp_garch_totals, 5},
     {"_horizonrisk_cpp_jump_tails", (DL_FUNC) &_horizonrisk_cpp_jump_tails, 3},
     {"_horizonrisk_cpp_jump_points", (DL_FUNC) &_horizonrisk_cpp_jump_points, 3},
+    {"_horizonrisk_cpp_jump_likelihood", (DL_FUNC) &_horizonrisk_cpp_jump_likelihood, 2},
     {"_horizonrisk_cpp_forecast_paths", (DL_FUNC) &_horizonrisk_cpp_forecast_paths, 4},
     {"_horizonrisk_cpp_fill_gaps", (DL_FUNC) &_horizonrisk_cpp_fill_gaps, 2},
     {"_horizonrisk_cpp_thread_count", (DL_FUNC) &_horizonrisk_cpp_thread_count, 0},

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "estimation/jump_likelihood.h"
 #include "jump/law.h"
 
 namespace {
@@ -49,4 +50,14 @@ Rcpp::List cpp_jump_points(const Rcpp::List& process, double time, const std::ve
       Rcpp::Named("density") = column(points, &JumpPoint::density),
       Rcpp::Named("excess_log") = column(points, &JumpPoint::excess_log),
       Rcpp::Named("excess_simple") = column(points, &JumpPoint::excess_simple));
+}
+
+// The log-likelihood, followed by its gradient.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_jump_likelihood(const Rcpp::List& process,
+                                        const std::vector<double>& returns) {
+  const auto likelihood = horizonrisk::jump_log_likelihood(as_process(process), returns);
+  std::vector<double> values(1 + likelihood.gradient.size(), likelihood.value);
+  std::copy(likelihood.gradient.begin(), likelihood.gradient.end(), values.begin() + 1);
+  return values;
 }
