@@ -13,6 +13,18 @@ cpp_garch_totals <- function(parameters, variance, steps, paths, seed) {
     .Call(`_horizonrisk_cpp_garch_totals`, parameters, variance, steps, paths, seed)
 }
 
+cpp_days_of_clean_ticks <- function(time, price) {
+    .Call(`_horizonrisk_cpp_days_of_clean_ticks`, time, price)
+}
+
+cpp_count_stamps <- function(time, wanted) {
+    .Call(`_horizonrisk_cpp_count_stamps`, time, wanted)
+}
+
+cpp_realized_measures <- function(time, price, open, session_open, session_close, every, grids, stamp, bar, longest_pause) {
+    .Call(`_horizonrisk_cpp_realized_measures`, time, price, open, session_open, session_close, every, grids, stamp, bar, longest_pause)
+}
+
 cpp_jump_tails <- function(process, times, probabilities) {
     .Call(`_horizonrisk_cpp_jump_tails`, process, times, probabilities)
 }

@@ -52,6 +52,47 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_days_of_clean_ticks
+SEXP cpp_days_of_clean_ticks(const Rcpp::NumericVector& time, const Rcpp::NumericVector& price);
+RcppExport SEXP _horizonrisk_cpp_days_of_clean_ticks(SEXP timeSEXP, SEXP priceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type price(priceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_days_of_clean_ticks(time, price));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_count_stamps
+double cpp_count_stamps(const Rcpp::NumericVector& time, const std::vector<double>& wanted);
+RcppExport SEXP _horizonrisk_cpp_count_stamps(SEXP timeSEXP, SEXP wantedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type wanted(wantedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_stamps(time, wanted));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_realized_measures
+Rcpp::List cpp_realized_measures(const Rcpp::NumericVector& time, const Rcpp::NumericVector& price, const Rcpp::NumericVector& open, const std::vector<double>& session_open, const std::vector<double>& session_close, double every, int grids, int stamp, double bar, double longest_pause);
+RcppExport SEXP _horizonrisk_cpp_realized_measures(SEXP timeSEXP, SEXP priceSEXP, SEXP openSEXP, SEXP session_openSEXP, SEXP session_closeSEXP, SEXP everySEXP, SEXP gridsSEXP, SEXP stampSEXP, SEXP barSEXP, SEXP longest_pauseSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type price(priceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type open(openSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type session_open(session_openSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type session_close(session_closeSEXP);
+    Rcpp::traits::input_parameter< double >::type every(everySEXP);
+    Rcpp::traits::input_parameter< int >::type grids(gridsSEXP);
+    Rcpp::traits::input_parameter< int >::type stamp(stampSEXP);
+    Rcpp::traits::input_parameter< double >::type bar(barSEXP);
+    Rcpp::traits::input_parameter< double >::type longest_pause(longest_pauseSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_realized_measures(time, price, open, session_open, session_close, every, grids, stamp, bar, longest_pause));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_jump_tails
 Rcpp::List cpp_jump_tails(const Rcpp::List& process, const std::vector<double>& times, const std::vector<double>& probabilities);
 RcppExport SEXP _horizonrisk_cpp_jump_tails(SEXP processSEXP, SEXP timesSEXP, SEXP probabilitiesSEXP) {
@@ -165,6 +206,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_null_breaches", (DL_FUNC) &_horizonrisk_cpp_null_breaches, 4},
     {"_horizonrisk_cpp_garch_paths", (DL_FUNC) &_horizonrisk_cpp_garch_paths, 5},
     {"_horizonrisk_cpp_garch_totals", (DL_FUNC) &_horizonrisk_cpp_garch_totals, 5},
+    {"_horizonrisk_cpp_days_of_clean_ticks", (DL_FUNC) &_horizonrisk_cpp_days_of_clean_ticks, 2},
+    {"_horizonrisk_cpp_count_stamps", (DL_FUNC) &_horizonrisk_cpp_count_stamps, 2},
+    {"_horizonrisk_cpp_realized_measures", (DL_FUNC) &_horizonrisk_cpp_realized_measures, 10},
     {"_horizonrisk_cpp_jump_tails", (DL_FUNC) &_horizonrisk_cpp_jump_tails, 3},
     {"_horizonrisk_cpp_jump_points", (DL_FUNC) &_horizonrisk_cpp_jump_points, 3},
     {"_horizonrisk_cpp_jump_likelihood", (DL_FUNC) &_horizonrisk_cpp_jump_likelihood, 2},

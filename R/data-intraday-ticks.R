@@ -1,0 +1,103 @@
+# From what the user has to one set of ticks per asset: `time`, `price`, `open` (or NULL), the
+# `utc_days` that have a row, the stamps' `zone` and whether they are `zoneless`. The list is named
+# if the data names its assets.
+
+intraday_ticks <- function(x, ..., tz, call) {
+  ready <- if (is.data.frame(x)) ticks_as_they_stand(x, list(...))
+  if (!is.null(ready)) {
+    return(ready)
+  }
+  data <- market_data_for(x, ..., tz = tz, call = call)
+  if (!inherits(data[["time"]], "POSIXct")) abort_not_intraday(call)
+  zoneless <- is_zoneless(data)
+  lapply(split_assets(data), function(one) {
+    one <- vctrs::vec_slice(one, !is.na(price_levels(one, call)))
+    new_ticks(one$time, price_levels(one, call), one[["open"]], zoneless) %||%
+      abort_risk("{.arg x} has times or prices out of range.", class = "data", call = call)
+  })
+}
+
+market_data_for <- function(x, ..., call) {
+  withCallingHandlers(market_data(x, ...), horizonrisk_error = function(error) {
+    error$call <- rlang::frame_call(call)
+    stop(error)
+  })
+}
+
+is_zoneless <- function(data) isTRUE(attr(data, "zoneless", exact = TRUE))
+
+split_assets <- function(data) {
+  if (!"asset" %in% names(data)) {
+    return(list(data))
+  }
+  groups <- vctrs::vec_split(data, data$asset)
+  rlang::set_names(groups$val, groups$key)
+}
+
+# One asset's prices or, failing those, an index that has its returns.
+price_levels <- function(one, call) {
+  if ("price" %in% names(one)) {
+    return(one$price)
+  }
+  if (!"ret" %in% names(one)) {
+    abort_risk("{.arg x} has neither prices nor returns.", class = "data", call = call)
+  }
+  exp(cumsum(replace(one$ret, is.na(one$ret), 0)))
+}
+
+# NULL unless the rows are in order and every price is usable.
+new_ticks <- function(time, price, open, zoneless) {
+  utc_days <- cpp_days_of_clean_ticks(time, price)
+  if (length(utc_days) > 0) {
+    list(
+      time = time, price = price, open = open,
+      utc_days = utc_days, zone = zone_of(time), zoneless = zoneless
+    )
+  }
+}
+
+# The fast route, which copies nothing: one asset whose columns leave nothing to guess or repair.
+ticks_as_they_stand <- function(x, named) {
+  columns <- plain_tick_columns(x, named)
+  if (is.null(columns) || !is_one_asset(columns$asset)) {
+    return(NULL)
+  }
+  ticks <- new_ticks(columns$time, columns$price, columns$open, is_zoneless(x))
+  if (!is.null(ticks)) rlang::set_names(list(ticks), if (!is.null(columns$asset)) columns$asset[1])
+}
+
+is_one_asset <- function(asset) is.null(asset) || isTRUE(all(asset == asset[1]))
+
+plain_tick_names <- list(
+  time = c("time", "datetime", "timestamp", "date", "dt"), price = c("price", "close"),
+  open = "open", asset = c("asset", "symbol", "ticker")
+)
+
+ignored_tick_names <- c("high", "low", "volume", "size", "ex", "cond", "corr", "ret")
+
+# The columns by role, or NULL if any name or type calls for market_data()'s judgement. `named`
+# holds the arguments meant for market_data().
+plain_tick_columns <- function(x, named) {
+  if (!all(rlang::names2(named) %in% c("time", "price", "asset")) ||
+    !all(vapply(named, rlang::is_string, NA))) {
+    return(NULL)
+  }
+  places <- lapply(rlang::set_names(names(plain_tick_names)), function(role) {
+    given <- named[[role]]
+    which(if (is.null(given)) tolower(names(x)) %in% plain_tick_names[[role]] else names(x) == given)
+  })
+  others <- tolower(names(x))[-unlist(places)]
+  settled <- all(lengths(places) <= 1, lengths(places[c("time", "price", names(named))]) == 1) &&
+    all(others %in% ignored_tick_names)
+  columns <- if (settled) lapply(places[lengths(places) == 1], function(place) x[[place]])
+  if (settled && has_plain_types(columns)) columns
+}
+
+has_plain_types <- function(columns) {
+  is_plain <- function(column) is.null(column) || is.double(column) && is.null(attributes(column))
+  all(
+    inherits(columns$time, "POSIXct"), is.double(columns$time),
+    is_plain(columns$price), is_plain(columns$open),
+    is.null(columns$asset) || is.character(columns$asset)
+  )
+}
