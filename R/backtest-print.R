@@ -1,0 +1,72 @@
+#' @export
+print.horizonrisk_backtest_summary <- function(x, ..., n = 60) {
+  n <- check_number(n, min = 1, whole = TRUE, infinite = TRUE)
+  shown <- c(
+    "model", "horizon", "alpha", "rule", "forecasts", "breaches", "rate", "p_kupiec",
+    "p_independence", "p_es", "too_short", "traffic_light", "fz_score", "gain", "p_dm"
+  )
+  benchmark <- attr(x, "benchmark")
+  if (!all(shown %in% names(x)) || is.null(benchmark) || nrow(x) == 0) {
+    print(as_plain_tibble(x), ..., n = n)
+    return(invisible(x))
+  }
+  # At one day the two rules are the same forecast.
+  rows <- as_plain_tibble(x)
+  if ("model" %in% rows$rule) rows <- rows[rows$horizon > 1 | rows$rule == "model", ]
+  first <- utils::head(rows, n)
+  keys <- first[intersect(c("asset", "horizon", "alpha"), names(first))]
+  for (block in vctrs::vec_split(first, keys)$val) print_summary_block(block)
+  if (nrow(rows) > n) cat("... and", count_of(nrow(rows) - n, "more row"), "(use `n = Inf`).\n")
+  writeLines(strwrap(paste0(
+    if (!isTRUE(attr(x, "pooled"))) "Kupiec, indep., ES and ", "DM: p-values. FZ: joint score, ",
+    "lower is better. Gain: how far the quantile score is below that of ", benchmark[["model"]],
+    if (benchmark[["rule"]] == "sqrt") " under the square-root rule", "."
+  )))
+  invisible(x)
+}
+
+print_summary_block <- function(block) {
+  cat(
+    if ("asset" %in% names(block)) paste0(block$asset[[1]], ", "),
+    block$horizon[[1]], "-day ", percent_labels(block$alpha[[1]]), " VaR, ",
+    count_of(block$forecasts[[1]], "forecast"),
+    if (isTRUE(block$too_short[[1]])) ": too short a sample for the tests to tell", "\n",
+    sep = ""
+  )
+  p_value <- function(p) ifelse(p < 0.001, "<.001", sprintf("%.3f", p))
+  columns <- list(
+    model = block$model, rule = block$rule, breaches = block$breaches,
+    rate = sprintf("%.2f%%", 100 * block$rate), Kupiec = p_value(block$p_kupiec),
+    indep. = p_value(block$p_independence), ES = p_value(block$p_es),
+    FZ = round(block$fz_score, 3), gain = sprintf("%.1f%%", 100 * block$gain),
+    DM = p_value(block$p_dm), Basel = block$traffic_light
+  )
+  columns <- Filter(function(column) !all(is.na(column)), columns)
+  if (all(block$horizon == 1)) columns$rule <- NULL
+  print(vctrs::new_data_frame(columns), row.names = FALSE, na.print = "")
+  cat("\n")
+}
+
+as_plain_tibble <- function(x) tibble::new_tibble(lapply(x, identity), nrow = nrow(x))
+
+#' @export
+print.horizonrisk_backtest <- function(x, ...) {
+  plan <- attr(x, "plan")
+  if (!is.null(plan)) {
+    cat(
+      "Backtest on ", if (plan$expanding) "an expanding window, from " else "a rolling window of ",
+      count_of(plan$window, "day"), ", ",
+      if (is.finite(plan$refit_every)) {
+        paste("refitted every", count_of(plan$refit_every, "day"))
+      } else {
+        "fitted once"
+      },
+      ". summary() scores it.\n",
+      sep = ""
+    )
+    problems <- NROW(attr(x, "problems"))
+    if (problems > 0) cat(count_of(problems, "problem"), "in attr(x, \"problems\").\n")
+  }
+  print(as_plain_tibble(x), ...)
+  invisible(x)
+}

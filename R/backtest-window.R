@@ -1,0 +1,75 @@
+# Cuts one asset's history into windows, and makes the forecasts of each.
+
+# Enough to make a batch worth sending to a worker, and few enough to share one series out.
+windows_per_batch <- 8
+
+# A window is the `first` row that its fit sees and the `origins` that use that fit, which sees up
+# to the first of them. A batch is some `windows` with their `data`, which leaves out `skipped` rows.
+window_batches <- function(data, plan) {
+  start <- first_return(data)
+  origins <- as.integer(seq(start + plan$window - 1, nrow(data) - min(plan$horizon), by = plan$step))
+  fits <- unname(split(origins, (origins - origins[[1]]) %/% plan$refit_every))
+  windows <- lapply(fits, function(own) {
+    list(first = if (plan$expanding) start else own[[1]] - plan$window + 1, origins = own)
+  })
+  lapply(unname(split(windows, (seq_along(windows) - 1) %/% windows_per_batch)), function(own) {
+    rows <- own[[1]]$first:max(own[[length(own)]]$origins)
+    list(windows = own, data = vctrs::vec_slice(data, rows), skipped = rows[[1]] - 1)
+  })
+}
+
+# For each model, a list with the result of each window.
+forecast_batch <- function(batch, models, plan) {
+  lapply(models, function(fit) lapply(batch$windows, forecast_window, batch, fit, plan))
+}
+
+# The `origins`, the `notes` on what went wrong, and the four forecasts, each with alpha varying
+# fastest, then horizon, then origin.
+forecast_window <- function(window, batch, fit, plan) {
+  data <- vctrs::vec_slice(batch$data, (window$first:max(window$origins)) - batch$skipped)
+  origins <- as.integer(window$origins - window$first + 1)
+  outcome <- attempt({
+    model <- check_window_model(fit(vctrs::vec_slice(data, seq_len(origins[[1]]))))
+    forecast_risk(model, data, origins, plan)
+  })
+  missing <- rep(NA_real_, length(origins) * length(plan$horizon) * length(plan$alpha))
+  c(
+    outcome$value %||% list(var = missing, es = missing, var_sqrt = missing, es_sqrt = missing),
+    list(
+      origins = window$origins,
+      notes = Filter(function(note) note$kind != "message", outcome$notes)
+    )
+  )
+}
+
+check_window_model <- function(model) {
+  if (!is_model(model)) {
+    abort_risk(
+      "The fitting function must return a model, not {describe_value(model)}.",
+      class = "argument", call = NULL
+    )
+  }
+  model
+}
+
+forecast_risk <- function(model, data, origins, plan) {
+  period <- model_period(model)
+  horizon <- sort(union(period, check_horizon(model, plan$horizon, call = NULL)))
+  tails <- law_tail_from(model, data, origins, horizon, plan$alpha, plan$tolerance)
+  check_solved(tails[c("quantile", "es_simple")], horizon, call = NULL)
+  if (any(tail_errors(tails, "log")$.judged_error > plan$tolerance * (1 + 1e-9))) {
+    warn_risk("The numerical error of a forecast is above {.arg tolerance}.", class = "tolerance")
+  }
+
+  offset <- rep((seq_along(origins) - 1) * length(horizon), each = length(plan$horizon))
+  wanted <- offset + match(plan$horizon, horizon)
+  root <- sqrt(plan$horizon / period)
+  var <- as_loss(tails$quantile, "simple")
+  flatten <- function(values) as.vector(t(values))
+  list(
+    var = flatten(var[wanted, , drop = FALSE]),
+    es = flatten(tails$es_simple[wanted, , drop = FALSE]),
+    var_sqrt = flatten(root * var[offset + 1, , drop = FALSE]),
+    es_sqrt = flatten(root * tails$es_simple[offset + 1, , drop = FALSE])
+  )
+}
