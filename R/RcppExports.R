@@ -45,6 +45,30 @@ cpp_fill_gaps <- function(series, weights) {
     .Call(`_horizonrisk_cpp_fill_gaps`, series, weights)
 }
 
+cpp_convolve <- function(series, filter) {
+    .Call(`_horizonrisk_cpp_convolve`, series, filter)
+}
+
+cpp_lognormal_sum_variances <- function(means, responses) {
+    .Call(`_horizonrisk_cpp_lognormal_sum_variances`, means, responses)
+}
+
+cpp_least_squares <- function(design, response) {
+    .Call(`_horizonrisk_cpp_least_squares`, design, response)
+}
+
+cpp_long_memory <- function(series, method_index, frequencies, lower, upper) {
+    .Call(`_horizonrisk_cpp_long_memory`, series, method_index, frequencies, lower, upper)
+}
+
+cpp_realized_paths <- function(process, paths, seed) {
+    .Call(`_horizonrisk_cpp_realized_paths`, process, paths, seed)
+}
+
+cpp_realized_totals <- function(process, horizons, paths, seed) {
+    .Call(`_horizonrisk_cpp_realized_totals`, process, horizons, paths, seed)
+}
+
 cpp_thread_count <- function() {
     .Call(`_horizonrisk_cpp_thread_count`)
 }

@@ -6,8 +6,13 @@ realized_weights <- function(model, count) {
   if (is.null(parameters[["d"]])) {
     return(utils::head(har_weights(parameters$phi, parameters$lags), count))
   }
-  lag <- seq_len(count)
-  -cumprod((lag - 1 - parameters$d) / lag)
+  -difference_filter(parameters$d, count + 1)[-1]
+}
+
+# The first `count` coefficients of (1 - L)^d.
+difference_filter <- function(d, count) {
+  lag <- seq_len(count - 1)
+  c(1, cumprod((lag - 1 - d) / lag))
 }
 
 har_weights <- function(phi, lags) {
@@ -16,6 +21,9 @@ har_weights <- function(phi, lags) {
 
 # The effect on h of a unit shock after 0, 1, ..., days - 1 days.
 realized_responses <- function(model, days) {
+  if (!is.null(model$parameters[["d"]])) {
+    return(difference_filter(-model$parameters$d, days))
+  }
   c(1, cpp_forecast_paths(1, realized_weights(model, days), 1, days - 1))
 }
 

@@ -152,6 +152,78 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_convolve
+std::vector<double> cpp_convolve(const std::vector<double>& series, const std::vector<double>& filter);
+RcppExport SEXP _horizonrisk_cpp_convolve(SEXP seriesSEXP, SEXP filterSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type filter(filterSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_convolve(series, filter));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_lognormal_sum_variances
+std::vector<double> cpp_lognormal_sum_variances(const std::vector<double>& means, const std::vector<double>& responses);
+RcppExport SEXP _horizonrisk_cpp_lognormal_sum_variances(SEXP meansSEXP, SEXP responsesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type means(meansSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type responses(responsesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_lognormal_sum_variances(means, responses));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_least_squares
+SEXP cpp_least_squares(const std::vector<double>& design, const std::vector<double>& response);
+RcppExport SEXP _horizonrisk_cpp_least_squares(SEXP designSEXP, SEXP responseSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type design(designSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type response(responseSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_least_squares(design, response));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_long_memory
+SEXP cpp_long_memory(const std::vector<double>& series, int method_index, int frequencies, double lower, double upper);
+RcppExport SEXP _horizonrisk_cpp_long_memory(SEXP seriesSEXP, SEXP method_indexSEXP, SEXP frequenciesSEXP, SEXP lowerSEXP, SEXP upperSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< int >::type method_index(method_indexSEXP);
+    Rcpp::traits::input_parameter< int >::type frequencies(frequenciesSEXP);
+    Rcpp::traits::input_parameter< double >::type lower(lowerSEXP);
+    Rcpp::traits::input_parameter< double >::type upper(upperSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_long_memory(series, method_index, frequencies, lower, upper));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_realized_paths
+Rcpp::List cpp_realized_paths(const Rcpp::List& process, int paths, double seed);
+RcppExport SEXP _horizonrisk_cpp_realized_paths(SEXP processSEXP, SEXP pathsSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< int >::type paths(pathsSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_realized_paths(process, paths, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_realized_totals
+Rcpp::NumericMatrix cpp_realized_totals(const Rcpp::List& process, const std::vector<int>& horizons, int paths, double seed);
+RcppExport SEXP _horizonrisk_cpp_realized_totals(SEXP processSEXP, SEXP horizonsSEXP, SEXP pathsSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type horizons(horizonsSEXP);
+    Rcpp::traits::input_parameter< int >::type paths(pathsSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_realized_totals(process, horizons, paths, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_thread_count
 int cpp_thread_count();
 RcppExport SEXP _horizonrisk_cpp_thread_count() {
@@ -214,6 +286,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_jump_likelihood", (DL_FUNC) &_horizonrisk_cpp_jump_likelihood, 2},
     {"_horizonrisk_cpp_forecast_paths", (DL_FUNC) &_horizonrisk_cpp_forecast_paths, 4},
     {"_horizonrisk_cpp_fill_gaps", (DL_FUNC) &_horizonrisk_cpp_fill_gaps, 2},
+    {"_horizonrisk_cpp_convolve", (DL_FUNC) &_horizonrisk_cpp_convolve, 2},
+    {"_horizonrisk_cpp_lognormal_sum_variances", (DL_FUNC) &_horizonrisk_cpp_lognormal_sum_variances, 2},
+    {"_horizonrisk_cpp_least_squares", (DL_FUNC) &_horizonrisk_cpp_least_squares, 2},
+    {"_horizonrisk_cpp_long_memory", (DL_FUNC) &_horizonrisk_cpp_long_memory, 5},
+    {"_horizonrisk_cpp_realized_paths", (DL_FUNC) &_horizonrisk_cpp_realized_paths, 3},
+    {"_horizonrisk_cpp_realized_totals", (DL_FUNC) &_horizonrisk_cpp_realized_totals, 4},
     {"_horizonrisk_cpp_thread_count", (DL_FUNC) &_horizonrisk_cpp_thread_count, 0},
     {"_horizonrisk_cpp_widest_vector_path", (DL_FUNC) &_horizonrisk_cpp_widest_vector_path, 0},
     {"_horizonrisk_cpp_set_vector_path", (DL_FUNC) &_horizonrisk_cpp_set_vector_path, 1},
