@@ -9,7 +9,8 @@
 #' steeply at the horizon where the chance of a crash passes `alpha`. Just there it depends on the
 #' model's far tails, and a warning says if `tolerance` could not be met.
 #'
-#' [with_state()], [persistence()] and [impulse_response()] act on the volatility model.
+#' [with_state()], [persistence()] and [impulse_response()] act on the volatility model, and a
+#' fit's likelihood, residuals and standard errors remain that model's.
 #' [variance_moments()], [variance_density()] and [simulate()] add the squared log size of each
 #' crash to its variance.
 #'
@@ -46,7 +47,8 @@ add_crashes <- function(model, parameters, call) {
       class = "argument", call = call
     )
   }
-  new_model("crashes", paste(model$name, "+ crashes"), c(parameters, list(base = model)))
+  name <- paste(model$name, "+ crashes")
+  new_model("crashes", name, c(parameters, list(base = model)), fit = model$fit)
 }
 
 has_crashes <- function(parameters) {

@@ -32,7 +32,8 @@ number's probability. The crashes are not simulated, so they add no sampling err
 steeply at the horizon where the chance of a crash passes \code{alpha}. Just there it depends on the
 model's far tails, and a warning says if \code{tolerance} could not be met.
 
-\code{\link[=with_state]{with_state()}}, \code{\link[=persistence]{persistence()}} and \code{\link[=impulse_response]{impulse_response()}} act on the volatility model.
+\code{\link[=with_state]{with_state()}}, \code{\link[=persistence]{persistence()}} and \code{\link[=impulse_response]{impulse_response()}} act on the volatility model, and a
+fit's likelihood, residuals and standard errors remain that model's.
 \code{\link[=variance_moments]{variance_moments()}}, \code{\link[=variance_density]{variance_density()}} and \code{\link[=simulate]{simulate()}} add the squared log size of each
 crash to its variance.
 }
