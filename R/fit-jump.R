@@ -20,8 +20,8 @@
 #'
 #' A warning says when the data cannot identify the jumps: when a normal law does as well by the
 #' Bayesian information criterion, when `intensity` reaches its limit, or when its standard error is
-#' over half its size. Standard errors are `NA` if the likelihood is flat. Another warning says when
-#' jumps are upward on average, as `recovery` cannot pass 1.
+#' over half its size. Another warning says when jumps are upward on average, as `recovery` cannot
+#' pass 1. Standard errors are `NA` for a parameter at its limit, and if the likelihood is flat.
 #'
 #' @param data Daily prices or returns: anything that [market_data()] takes. At least 100 returns.
 #' @param ... Passed to [market_data()], such as `units`.
@@ -145,14 +145,22 @@ maximise_jump_likelihood <- function(returns, call) {
   spiked <- vapply(searches, function(one) one$par[[2]] < jump_lower_bounds[[2]] + 1e-6, NA)
   if (spiked[[1]]) report_jump_spike(returns, fatal = all(spiked), call)
   best <- searches[!spiked][[1]]
-  hessian <- stats::optimHess(
-    best$par, objective$value, objective$gradient,
-    control = list(ndeps = rep(1e-5, 5))
-  )
   list(
     theta = best$par, log_lik = -best$objective, converged = best$convergence == 0,
-    vcov = tryCatch(chol2inv(chol(hessian)), error = function(error) hessian * NA_real_)
+    vcov = jump_covariance(best$par, objective)
   )
+}
+
+# A parameter on a bound is held there, and has no standard error.
+jump_covariance <- function(theta, objective) {
+  hessian <- stats::optimHess(
+    theta, objective$value, objective$gradient,
+    control = list(ndeps = rep(1e-5, length(theta)))
+  )
+  free <- theta > jump_lower_bounds & theta < jump_upper_bounds
+  vcov <- array(NA_real_, dim(hessian))
+  vcov[free, free] <- tryCatch(chol2inv(chol(hessian[free, free])), error = function(error) NA)
+  vcov
 }
 
 search_jump_likelihood <- function(start, objective, size) {
@@ -199,7 +207,7 @@ warn_jump_estimates <- function(best, returns) {
     warn_risk(
       c(
         "{.arg recovery} is at its limit of 1: the jumps in the data are not losses on average.",
-        i = "The fit has symmetric jumps, and its standard errors are only a guide."
+        i = "The fit has symmetric jumps, and no standard error for {.arg recovery}."
       ),
       class = "boundary"
     )
@@ -213,7 +221,7 @@ doubt_about_jumps <- function(best, returns) {
     "a normal law without any fits as well"
   } else if (best$theta[[3]] > jump_upper_bounds[[3]] - 1e-6) {
     "at one a day or more they blend into the diffusion"
-  } else if (anyNA(best$vcov)) {
+  } else if (is.na(best$vcov[3, 3])) {
     "the likelihood is flat around the estimates"
   } else if (sqrt(best$vcov[3, 3]) > 0.5) {
     "the standard error of their intensity is over half its size"

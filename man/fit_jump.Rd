@@ -42,8 +42,8 @@ a solution on the floor for \code{sigma}.
 
 A warning says when the data cannot identify the jumps: when a normal law does as well by the
 Bayesian information criterion, when \code{intensity} reaches its limit, or when its standard error is
-over half its size. Standard errors are \code{NA} if the likelihood is flat. Another warning says when
-jumps are upward on average, as \code{recovery} cannot pass 1.
+over half its size. Another warning says when jumps are upward on average, as \code{recovery} cannot
+pass 1. Standard errors are \code{NA} for a parameter at its limit, and if the likelihood is flat.
 }
 
 \examples{
