@@ -139,7 +139,7 @@ origin_step <- function(rows) {
 score_assets <- function(case, benchmark, finite_sample) {
   step <- origin_step(case)
   design <- breach_design(case$alpha[[1]], case$horizon[[1]], step, finite_sample)
-  assets <- if ("asset" %in% names(case)) split_assets(case) else list(case)
+  assets <- split_assets(case)
   places <- lapply(assets, function(rows) (unique(rows$row) - min(rows$row)) / step + 1)
   draws <- draw_null(design, max(unlist(places)))
   # Assets with the same days share one null distribution.

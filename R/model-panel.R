@@ -23,6 +23,9 @@ has_many_assets <- function(data) {
 }
 
 split_assets <- function(data) {
+  if (!"asset" %in% names(data)) {
+    return(list(data))
+  }
   groups <- vctrs::vec_split(data, data$asset)
   rlang::set_names(groups$val, as.character(groups$key))
 }
