@@ -5,6 +5,10 @@ cpp_null_breaches <- function(samples, forecasts, overlap, threshold) {
     .Call(`_horizonrisk_cpp_null_breaches`, samples, forecasts, overlap, threshold)
 }
 
+cpp_garch_estimate <- function(returns, asymmetric, student, max_evaluations) {
+    .Call(`_horizonrisk_cpp_garch_estimate`, returns, asymmetric, student, max_evaluations)
+}
+
 cpp_garch_paths <- function(parameters, variance, steps, paths, seed) {
     .Call(`_horizonrisk_cpp_garch_paths`, parameters, variance, steps, paths, seed)
 }

@@ -2,28 +2,19 @@
 
 # The next period's variance after each of the rows `origins`, from those rows and earlier ones
 # only. Rows without a return are passed over. Longer periods are counted back from each origin.
-garch_next_variances <- function(model, data, origins) {
+garch_next_variances <- function(model, data, origins, call = NULL) {
   known <- !is.na(data$ret)
   returns <- data$ret[known]
   seen <- cumsum(known)[origins]
-  period <- model_period(model)
+  size <- rows_per_period(data, model_period(model), call)
   startup <- garch_startup(model, data)
   variances <- numeric(length(origins))
-  for (offset in unique(seen %% period)) {
-    at <- seen %% period == offset
-    shocks <- period_returns(returns[seq_len(max(seen[at]))], period) - garch_mean(model)
-    variances[at] <- garch_variances(model$parameters, shocks, startup)[seen[at] %/% period + 1]
+  for (offset in unique(seen %% size)) {
+    at <- seen %% size == offset
+    shocks <- block_sums(returns[seq_len(max(seen[at]))], size) - garch_mean(model)
+    variances[at] <- garch_variances(model$parameters, shocks, startup)[seen[at] %/% size + 1]
   }
   variances
-}
-
-# Sums over non-overlapping blocks of `period` values, the last of which ends with `returns`.
-period_returns <- function(returns, period) {
-  if (period == 1) {
-    return(returns)
-  }
-  count <- length(returns) %/% period
-  .colSums(utils::tail(returns, count * period), period, count)
 }
 
 # The variance of each shock and of the one after the last. If `startup`, the first of them, is NA,
@@ -49,7 +40,6 @@ garch_startup <- function(model, data) {
 
 # Whether the first return of `data` comes within a long weekend of the end of `sample`.
 continues_sample <- function(data, sample) {
-  is_dated <- function(x) inherits(x[["time"]], c("Date", "POSIXct"))
   if (!is_dated(data) || !is_dated(sample)) {
     return(FALSE)
   }
@@ -59,12 +49,12 @@ continues_sample <- function(data, sample) {
 }
 
 check_garch_returns <- function(model, data, call) {
-  period <- model_period(model)
+  needed <- rows_per_period(data, model_period(model), call)
   count <- sum(!is.na(data[["ret"]]))
-  if (count < period) {
+  if (count < needed) {
     abort_risk(
       c(
-        "{.arg data} has {count} return{?s}, and this GARCH model needs at least {period}.",
+        "{.arg data} has {count} return{?s}, and this GARCH model needs at least {needed}.",
         i = "Give it daily prices or returns."
       ),
       class = "data", call = call
@@ -75,7 +65,7 @@ check_garch_returns <- function(model, data, call) {
 #' @export
 state_from_data.horizonrisk_garch <- function(model, data, call) {
   check_garch_returns(model, data, call)
-  model$state$variance <- garch_next_variances(model, data, nrow(data))
+  model$state$variance <- garch_next_variances(model, data, nrow(data), call)
   model
 }
 

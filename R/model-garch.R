@@ -54,12 +54,12 @@ new_garch <- function(parameters, variance, fit = NULL) {
 
 is_asymmetric <- function(parameters, fit) fit$asymmetric %||% (parameters$gamma != 0)
 
-# A persistence this close to 1 is 1, as when 0.1 and 0.9 are added in binary.
-persistence_rounding <- 1e-12
+# A persistence this close to 1 is 1. That covers rounding, and the limit at which a fit stops.
+persistence_rounding <- 1e-7
 
 check_garch_persistence <- function(parameters, call = caller_env()) {
   persistence <- garch_growth(parameters)$mean
-  if (persistence > 1 + persistence_rounding) {
+  if (persistence > 1 + 1e-12) {
     abort_risk(
       c(
         "The persistence {.code alpha + gamma / 2 + beta} must be at most 1, not {persistence}.",
@@ -154,12 +154,11 @@ model_coef.horizonrisk_garch <- function(model, units) {
 #' @export
 model_details.horizonrisk_garch <- function(model) {
   parameters <- model$parameters
-  span <- if (parameters$period == 1) "daily" else sprintf("%d-day", parameters$period)
   describe <- function(variance, otherwise) {
     if (is.na(variance)) {
       return(otherwise)
     }
-    paste(percent_labels(signif(sqrt(variance), 3)), span, "volatility")
+    paste(percent_labels(signif(sqrt(variance), 3)), period_name(parameters$period), "volatility")
   }
   c(
     Drift = paste(percent_labels(signif(parameters$drift / parameters$period, 3)), "a day"),

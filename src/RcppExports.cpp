@@ -24,6 +24,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_garch_estimate
+Rcpp::List cpp_garch_estimate(const std::vector<double>& returns, bool asymmetric, bool student, int max_evaluations);
+RcppExport SEXP _horizonrisk_cpp_garch_estimate(SEXP returnsSEXP, SEXP asymmetricSEXP, SEXP studentSEXP, SEXP max_evaluationsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type returns(returnsSEXP);
+    Rcpp::traits::input_parameter< bool >::type asymmetric(asymmetricSEXP);
+    Rcpp::traits::input_parameter< bool >::type student(studentSEXP);
+    Rcpp::traits::input_parameter< int >::type max_evaluations(max_evaluationsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_estimate(returns, asymmetric, student, max_evaluations));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_garch_paths
 Rcpp::List cpp_garch_paths(const Rcpp::List& parameters, double variance, int steps, int paths, double seed);
 RcppExport SEXP _horizonrisk_cpp_garch_paths(SEXP parametersSEXP, SEXP varianceSEXP, SEXP stepsSEXP, SEXP pathsSEXP, SEXP seedSEXP) {
@@ -276,6 +289,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_null_breaches", (DL_FUNC) &_horizonrisk_cpp_null_breaches, 4},
+    {"_horizonrisk_cpp_garch_estimate", (DL_FUNC) &_horizonrisk_cpp_garch_estimate, 4},
     {"_horizonrisk_cpp_garch_paths", (DL_FUNC) &_horizonrisk_cpp_garch_paths, 5},
     {"_horizonrisk_cpp_garch_totals", (DL_FUNC) &_horizonrisk_cpp_garch_totals, 5},
     {"_horizonrisk_cpp_days_of_clean_ticks", (DL_FUNC) &_horizonrisk_cpp_days_of_clean_ticks, 2},
