@@ -28,10 +28,14 @@ scale_risk_colours <- function(count, ..., aesthetics = "colour") {
   ggplot2::scale_colour_manual(..., values = values, aesthetics = aesthetics)
 }
 
-# Marks where the square-root rule would be right.
-geom_unit_ratio <- function() {
-  ggplot2::geom_hline(yintercept = 1, colour = "grey40", linetype = "dashed", linewidth = 0.4)
+# A dashed line at the `xintercept` or `yintercept` given.
+geom_reference <- function(...) {
+  geom <- if ("xintercept" %in% ...names()) ggplot2::geom_vline else ggplot2::geom_hline
+  geom(..., colour = "grey40", linetype = "dashed", linewidth = 0.4)
 }
+
+# Marks where the square-root rule would be right.
+geom_unit_ratio <- function() geom_reference(yintercept = 1)
 
 percent_labels <- function(x) {
   ifelse(is.na(x), NA, paste0(trimws(formatC(100 * x, digits = 6, format = "fg")), "%"))
@@ -39,3 +43,13 @@ percent_labels <- function(x) {
 
 # A factor that keeps the order in which the values come.
 in_given_order <- function(x) factor(x, levels = unique(x))
+
+money_labels <- function(x) {
+  ifelse(is.na(x), NA, trimws(formatC(x, digits = 12, format = "fg", big.mark = ",")))
+}
+
+horizon_axis_title <- "Horizon (trading days)"
+
+horizon_labels <- function(horizon) {
+  paste(format_exact(horizon), ifelse(horizon == 1, "day", "days"))
+}

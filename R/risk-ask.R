@@ -39,3 +39,37 @@ new_result <- function(columns, class, ...) {
 
 # Turns a log return into the loss that `loss` names.
 as_loss <- function(ret, loss) if (loss == "simple") -expm1(ret) else -ret
+
+# Checks that a result still has rows and the numeric `columns` that a plot or a summary needs.
+check_result <- function(x, columns, arg = caller_arg(x), call = caller_env()) {
+  check_supplied(x, arg, call)
+  if (!is.data.frame(x) || nrow(x) == 0) {
+    abort_argument("a result with at least one row", x, arg, call)
+  }
+  absent <- columns[!vapply(columns, function(name) is.numeric(x[[name]]), NA)]
+  if (length(absent) > 0) {
+    abort_risk(
+      "{.arg {arg}} lacks the numeric column{?s} {.field {absent}}.",
+      class = "argument", call = call
+    )
+  }
+}
+
+# "a, b" from a list of parallel vectors, passing over any NA.
+join_labels <- function(parts) {
+  Reduce(
+    function(a, b) ifelse(is.na(a), b, ifelse(is.na(b), a, paste(a, b, sep = ", "))),
+    lapply(parts, as.character)
+  )
+}
+
+# Stacked results share one heading and unit, so those that differ in them become a plain tibble.
+#' @export
+rbind.horizonrisk_result <- function(...) {
+  parts <- Filter(is.data.frame, list(...))
+  kinds <- lapply(parts, function(part) list(class(part), attr(part, "loss"), attr(part, "value")))
+  rows <- vctrs::vec_rbind(!!!lapply(unname(parts), plain_tibble))
+  if (length(unique(kinds)) == 1) vctrs::vec_restore(rows, parts[[1]]) else rows
+}
+
+plain_tibble <- function(x) tibble::new_tibble(unclass(x)[seq_along(x)], nrow = nrow(x))

@@ -1,10 +1,15 @@
 #include "simulation/sample_tail.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <functional>
 #include <limits>
+#include <numeric>
 #include <stdexcept>
+#include <utility>
 
+#include "numerics/elementwise.h"
 #include "numerics/parallel.h"
 
 namespace horizonrisk {
@@ -20,6 +25,7 @@ struct Ranks {
   std::size_t low;    // with `high`, a 95% confidence interval
   std::size_t high;
   double error_per_width;
+  std::size_t edge;  // the tail is all before this, and a part of this
   double tail_size;
 };
 
@@ -30,23 +36,88 @@ Ranks find_ranks(std::size_t size, double probability) {
   const double below = std::floor(position);
   const double low = std::clamp(std::round(position - 2 * rank_sd), 0.0, below);
   const double high = std::clamp(std::round(position + 2 * rank_sd), below + 1, count - 1);
-  return {static_cast<std::size_t>(below), position - below,       static_cast<std::size_t>(low),
-          static_cast<std::size_t>(high),  rank_sd / (high - low), count * probability};
+  const auto index = [](double rank) { return static_cast<std::size_t>(rank); };
+  const double tail_size = count * probability;
+  return {index(below), position - below,       index(low),
+          index(high),  rank_sd / (high - low), index(std::ceil(tail_size) - 1),
+          tail_size};
 }
 
-SampleTail summarise(const std::vector<double>& sorted, const Ranks& ranks) {
-  const double lower = sorted[ranks.below];
-  const double upper = sorted[ranks.below + 1];
-  const double quantile = std::isinf(lower) ? lower : lower + ranks.weight * (upper - lower);
-  const double width = sorted[ranks.high] - sorted[ranks.low];
-  double log_sum = 0;
-  double simple_sum = 0;
-  for (std::size_t i = 0; static_cast<double>(i) < ranks.tail_size; ++i) {
-    const double share = std::min(1.0, ranks.tail_size - static_cast<double>(i));
-    log_sum -= share * sorted[i];
-    simple_sum -= share * std::expm1(sorted[i]);
+// std::nth_element, after narrowing by partitions that have no branch to mispredict.
+void select(double* first, double* nth, double* last) {
+  while (last - first > 8) {
+    const auto [smaller, larger] = std::minmax(first[0], last[-1]);
+    const double pivot = std::clamp(first[(last - first) / 2], smaller, larger);
+    double* split = first;
+    for (double* next = first; next != last; ++next) {
+      const double value = std::exchange(*next, *split);
+      *split = value;
+      split += static_cast<std::ptrdiff_t>(value < pivot);
+    }
+    if (split == first) break;
+    (nth < split ? last : first) = split;
   }
-  return {quantile, log_sum / ranks.tail_size, simple_sum / ranks.tail_size,
+  std::nth_element(first, nth, last);
+}
+
+// A level with all but surely more than `share` of the sample below it, from its first values.
+double guess_ceiling(const double* sample, std::size_t size, double share) {
+  const std::size_t pilot_size = size / 16;
+  const double expected = share * static_cast<double>(pilot_size);
+  const auto rank = static_cast<std::size_t>(expected + 3 * std::sqrt(expected) + 2);
+  if (rank >= pilot_size) return kInfinity;
+  std::vector<double> pilot(sample, sample + pilot_size);
+  if (std::any_of(pilot.begin(), pilot.end(), [](double x) { return std::isnan(x); })) return kNaN;
+  select(pilot.data(), pilot.data() + rank, pilot.data() + pilot_size);
+  return pilot[rank];
+}
+
+// Keeps any NaN too.
+std::vector<double> values_up_to(const double* sample, std::size_t size, double ceiling) {
+  std::vector<double> kept;
+  std::array<double, 1024> buffer{};
+  for (std::size_t start = 0; start < size; start += buffer.size()) {
+    double* end = buffer.data();
+    std::for_each(sample + start, sample + std::min(size, start + buffer.size()), [&](double x) {
+      *end = x;
+      end += static_cast<std::ptrdiff_t>(!(x > ceiling));
+    });
+    kept.insert(kept.end(), buffer.data(), end);
+  }
+  return kept;
+}
+
+// The lowest values, with each of the `wanted` ranks (highest first) in its sorted place and only
+// lower values before it. Empty if the sample has a NaN.
+std::vector<double> lowest_values(const double* sample, std::size_t size,
+                                  const std::vector<std::size_t>& wanted) {
+  const std::size_t needed = wanted.front() + 1;
+  const double share = static_cast<double>(needed) / static_cast<double>(size);
+  std::vector<double> values = values_up_to(sample, size, guess_ceiling(sample, size, share));
+  if (values.size() < needed) values.assign(sample, sample + size);
+  if (std::any_of(values.begin(), values.end(), [](double x) { return std::isnan(x); })) return {};
+  std::size_t unsorted = values.size();
+  for (const std::size_t rank : wanted) {
+    select(values.data(), values.data() + rank, values.data() + unsorted);
+    unsorted = rank;
+  }
+  values.resize(needed);
+  return values;
+}
+
+double tail_mean(const std::vector<double>& values, const Ranks& ranks) {
+  const double whole = std::accumulate(values.data(), values.data() + ranks.edge, 0.0);
+  const double part = ranks.tail_size - static_cast<double>(ranks.edge);
+  return (whole + part * values[ranks.edge]) / ranks.tail_size;
+}
+
+SampleTail summarise(const std::vector<double>& values, const std::vector<double>& growth,
+                     const Ranks& ranks) {
+  const double lower = values[ranks.below];
+  const double upper = values[ranks.below + 1];
+  const double quantile = std::isinf(lower) ? lower : lower + ranks.weight * (upper - lower);
+  const double width = values[ranks.high] - values[ranks.low];
+  return {quantile, -tail_mean(values, ranks), 1 - tail_mean(growth, ranks),
           quantile == -kInfinity ? 0 : width * ranks.error_per_width};
 }
 
@@ -54,22 +125,27 @@ SampleTail summarise(const std::vector<double>& sorted, const Ranks& ranks) {
 
 std::vector<SampleTail> sample_tails(const double* samples, std::size_t size, std::size_t columns,
                                      const std::vector<double>& probabilities) {
-  if (size < 2) throw std::invalid_argument("A sample needs at least two values.");
-  std::vector<Ranks> ranks;
-  std::size_t deepest = 0;
-  for (const double probability : probabilities) {
-    ranks.push_back(find_ranks(size, probability));
-    deepest = std::max(deepest, ranks.back().high);
+  const auto is_valid = [](double p) { return p > 0 && p < 1; };
+  if (size < 2 || probabilities.empty() ||
+      !std::all_of(probabilities.begin(), probabilities.end(), is_valid)) {
+    throw std::invalid_argument("A tail needs two values and a probability between 0 and 1.");
   }
+  std::vector<Ranks> ranks;
+  std::vector<std::size_t> wanted;
+  for (const double probability : probabilities) {
+    const Ranks& found = ranks.emplace_back(find_ranks(size, probability));
+    wanted.insert(wanted.end(), {found.low, found.below, found.below + 1, found.edge, found.high});
+  }
+  std::sort(wanted.begin(), wanted.end(), std::greater<>());
+  wanted.erase(std::unique(wanted.begin(), wanted.end()), wanted.end());
+
   std::vector<SampleTail> tails(columns * ranks.size(), {kNaN, kNaN, kNaN, kNaN});
   parallel_for(columns, [&](std::size_t column) {
-    std::vector<double> values(samples + column * size, samples + (column + 1) * size);
-    if (std::any_of(values.begin(), values.end(), [](double x) { return std::isnan(x); })) return;
-    const auto last = values.begin() + static_cast<std::ptrdiff_t>(deepest);
-    std::nth_element(values.begin(), last, values.end());
-    std::sort(values.begin(), last);
+    const std::vector<double> values = lowest_values(samples + column * size, size, wanted);
+    if (values.empty()) return;
+    const std::vector<double> growth = apply_elementwise(Elementwise::kExp, values);
     for (std::size_t i = 0; i < ranks.size(); ++i) {
-      tails[i * columns + column] = summarise(values, ranks[i]);
+      tails[i * columns + column] = summarise(values, growth, ranks[i]);
     }
   });
   return tails;

@@ -1,0 +1,39 @@
+#' Plot risk against the horizon
+#'
+#' Draws the result of [horizon_risk()], with a colour for each model and a panel for each `alpha`.
+#' Many assets get a panel each, and a single horizon is drawn as dots.
+#'
+#' @param object A result of [horizon_risk()], or some of its rows.
+#' @param ... Must be empty. The arguments that follow are matched by name.
+#' @param type `"var"` draws Value-at-Risk beside the square-root rule, `"es"` draws Expected
+#'   Shortfall, and `"ratio"` draws VaR divided by the rule.
+#'
+#' @return A ggplot, to which you can add layers, scales and labels.
+#' @examples
+#' model <- garch_model(omega = 2e-6, alpha = 0.08, beta = 0.9)
+#' states <- list(
+#'   calm = with_state(model, variance = 0.006^2),
+#'   stressed = with_state(model, variance = 0.02^2)
+#' )
+#' risk <- horizon_risk(states, horizon = 1:252)
+#' autoplot(risk)
+#' autoplot(risk, type = "ratio") + ggplot2::scale_x_log10()
+#' @export
+autoplot.horizonrisk_risk <- function(object, ..., type = c("var", "es", "ratio")) {
+  type <- check_choice(type, c("var", "es", "ratio"))
+  check_plot(object, c("horizon", type), ...)
+  rows <- arrange_series(object, alpha_labels(object[["alpha"]]))
+  if (type == "ratio") {
+    plot <- plot_by_horizon(rows, "ratio", "VaR / square-root rule", reference = 1)
+    return(plot + ggplot2::labs(title = "Above 1, the square-root rule understates the risk"))
+  }
+  in_money <- (attr(object, "value") %||% 1) != 1
+  loss <- if (identical(attr(object, "loss"), "log")) "Log loss" else "Loss"
+  unit <- if (in_money) paste("on", money_labels(attr(object, "value"))) else "(% of position)"
+  rule <- if (type == "var" && is.numeric(object[["var_sqrt"]])) "var_sqrt"
+  plot_by_horizon(rows, type, paste(loss, unit), if (in_money) money_labels else percent_labels, rule) +
+    (if (length(unique(rows$horizon)) > 1) ggplot2::expand_limits(y = 0)) +
+    ggplot2::labs(title = if (type == "var") "Value-at-Risk" else "Expected Shortfall")
+}
+
+alpha_labels <- function(alpha) if (is.numeric(alpha)) paste(percent_labels(alpha), "tail")

@@ -1,0 +1,107 @@
+# How results are laid out: one colour per series and one facet per panel.
+
+# Adds the factors `.series` and `.panel` to a result. `by` labels each row's panel, such as its
+# alpha, or is NULL. Assets take the panels instead when there are too many series to tell apart.
+arrange_series <- function(x, by = NULL) {
+  rows <- plain_tibble(x)
+  varies <- function(key) length(unique(key)) > 1
+  model <- rows[["model"]]
+  asset <- rows[["asset"]]
+  crowded <- varies(asset) && (varies(model) || length(unique(asset)) > length(risk_colours))
+  keys <- list(model, if (crowded) by else asset)
+  series <- join_labels(Filter(varies, keys)) %||% model %||% ""
+  panel <- if (crowded) replace(as.character(asset), is.na(asset), "") else by
+  rows$.series <- in_given_order(series)
+  rows$.panel <- in_given_order(panel %||% "")
+  # With assets in the panels, a single `by` would go unsaid.
+  structure(rows, subtitle = if (crowded && !varies(by)) by[1])
+}
+
+# The frame of a figure from arrange_series(): colours, facets and theme, without layers.
+series_plot <- function(rows, mapping, scales = "fixed") {
+  count <- nlevels(rows$.series)
+  guide <- if (count > 1) ggplot2::guide_legend(order = 1, ncol = min(count, 4), byrow = TRUE)
+  panels <- levels(rows$.panel)
+  ggplot2::ggplot(rows, mapping) +
+    ggplot2::aes(colour = .data$.series) +
+    scale_risk_colours(count, name = NULL, guide = guide %||% "none", drop = FALSE) +
+    (if (!identical(panels, "")) ggplot2::facet_wrap(ggplot2::vars(.data$.panel), scales = scales)) +
+    ggplot2::labs(subtitle = attr(rows, "subtitle")) +
+    theme_risk() +
+    ggplot2::theme(legend.box = "vertical", legend.spacing.y = ggplot2::unit(0, "pt")) +
+    (if (length(panels) > 9) ggplot2::theme(panel.spacing = ggplot2::unit(0.5, "lines")))
+}
+
+# Draws the column `y` of arrange_series() against the horizon, or as dots if there is only one.
+# `rule` names a column to draw beside it as the square-root rule, and `reference` is a level to
+# mark. `labels` formats the axis.
+plot_by_horizon <- function(rows, y, y_title, labels = ggplot2::waiver(), rule = NULL,
+                            reference = NULL, scales = "fixed") {
+  kinds <- c("Model", "Square-root rule")[seq_along(c(y, rule))]
+  long <- vctrs::vec_rep(rows, length(kinds))
+  long$.kind <- factor(rep(kinds, each = nrow(rows)), kinds)
+  long$.value <- unlist(rows[c(y, rule)], use.names = FALSE)
+  single <- length(unique(rows$horizon)) == 1
+  plot <- if (single) {
+    plot_dots(long, paste(y_title, "at", horizon_labels(rows$horizon[[1]])), labels, reference)
+  } else {
+    plot_curves(long, y_title, labels, reference, scales)
+  }
+  infinite <- any(is.infinite(long$.value))
+  plot + ggplot2::labs(caption = if (infinite) "Triangles at the edge mark infinite values.")
+}
+
+kind_guide <- function(rows) {
+  if (nlevels(rows$.kind) > 1) ggplot2::guide_legend(order = 2) else "none"
+}
+
+plot_curves <- function(rows, title, labels, reference, scales) {
+  finite <- is.finite(rows$.value)
+  group <- vctrs::vec_group_id(rows[c(".series", ".panel", ".kind")])
+  points <- tabulate(group[finite], max(group))[group]
+  marked <- finite & rows$.kind == "Model" & points <= 12
+  curves <- rows
+  curves$.value[!finite] <- NA
+  series_plot(rows, ggplot2::aes(.data$horizon, .data$.value), scales) +
+    (if (!is.null(reference)) geom_reference(yintercept = reference)) +
+    ggplot2::geom_line(
+      ggplot2::aes(linetype = .data$.kind), curves[points > 1, ],
+      linewidth = 0.65, na.rm = TRUE
+    ) +
+    ggplot2::geom_point(data = rows[marked, ], size = 1.4, show.legend = FALSE) +
+    mark_infinite(rows) +
+    ggplot2::scale_linetype_manual(NULL, values = c("solid", "22"), guide = kind_guide(rows)) +
+    ggplot2::scale_y_continuous(labels = labels) +
+    ggplot2::labs(x = horizon_axis_title, y = title)
+}
+
+# One row of dots per series, from the columns `.value` and `.kind`.
+plot_dots <- function(rows, title, labels = ggplot2::waiver(), reference = NULL) {
+  if (nlevels(rows$.panel) > 6) {
+    rows[c(".series", ".panel")] <- rows[c(".panel", ".series")]
+  }
+  series_plot(rows, ggplot2::aes(.data$.value, .data$.series)) +
+    (if (!is.null(reference)) geom_reference(xintercept = reference)) +
+    ggplot2::geom_point(ggplot2::aes(shape = .data$.kind), rows[is.finite(rows$.value), ], size = 3) +
+    mark_infinite(rows) +
+    ggplot2::scale_shape_manual(NULL, values = c(16, 1), guide = kind_guide(rows)) +
+    ggplot2::scale_x_continuous(labels = labels) +
+    ggplot2::scale_y_discrete(limits = rev(levels(rows$.series))) +
+    ggplot2::guides(colour = "none") +
+    ggplot2::labs(x = title, y = NULL)
+}
+
+mark_infinite <- function(rows) {
+  infinite <- rows[is.infinite(rows$.value), ]
+  if (nrow(infinite) > 0) {
+    list(
+      ggplot2::geom_point(data = infinite, shape = 17, size = 1.8, show.legend = FALSE),
+      ggplot2::coord_cartesian(clip = "off")
+    )
+  }
+}
+
+check_plot <- function(.result, .columns, ..., call = caller_env()) {
+  check_dots(..., call = call)
+  check_result(.result, .columns, "object", call)
+}
