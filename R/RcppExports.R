@@ -9,6 +9,26 @@ cpp_garch_estimate <- function(returns, asymmetric, student, max_evaluations) {
     .Call(`_horizonrisk_cpp_garch_estimate`, returns, asymmetric, student, max_evaluations)
 }
 
+cpp_garch_tail <- function(parameters, variance, steps, p, tolerance) {
+    .Call(`_horizonrisk_cpp_garch_tail`, parameters, variance, steps, p, tolerance)
+}
+
+cpp_garch_tail_from <- function(parameters, variances, steps, p, tolerance) {
+    .Call(`_horizonrisk_cpp_garch_tail_from`, parameters, variances, steps, p, tolerance)
+}
+
+cpp_garch_laws <- function(parameters, variance, steps, rung) {
+    .Call(`_horizonrisk_cpp_garch_laws`, parameters, variance, steps, rung)
+}
+
+cpp_garch_law_at <- function(laws, index, at) {
+    .Call(`_horizonrisk_cpp_garch_law_at`, laws, index, at)
+}
+
+cpp_garch_variance_density <- function(parameters, variance, steps, atom, at, tolerance) {
+    .Call(`_horizonrisk_cpp_garch_variance_density`, parameters, variance, steps, atom, at, tolerance)
+}
+
 cpp_garch_paths <- function(parameters, variance, steps, paths, seed) {
     .Call(`_horizonrisk_cpp_garch_paths`, parameters, variance, steps, paths, seed)
 }

@@ -37,6 +37,74 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_garch_tail
+Rcpp::List cpp_garch_tail(const Rcpp::List& parameters, double variance, const std::vector<int>& steps, const std::vector<double>& p, double tolerance);
+RcppExport SEXP _horizonrisk_cpp_garch_tail(SEXP parametersSEXP, SEXP varianceSEXP, SEXP stepsSEXP, SEXP pSEXP, SEXP toleranceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< double >::type variance(varianceSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type p(pSEXP);
+    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_tail(parameters, variance, steps, p, tolerance));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_garch_tail_from
+Rcpp::List cpp_garch_tail_from(const Rcpp::List& parameters, const std::vector<double>& variances, const std::vector<int>& steps, const std::vector<double>& p, double tolerance);
+RcppExport SEXP _horizonrisk_cpp_garch_tail_from(SEXP parametersSEXP, SEXP variancesSEXP, SEXP stepsSEXP, SEXP pSEXP, SEXP toleranceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type variances(variancesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type p(pSEXP);
+    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_tail_from(parameters, variances, steps, p, tolerance));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_garch_laws
+SEXP cpp_garch_laws(const Rcpp::List& parameters, double variance, const std::vector<int>& steps, int rung);
+RcppExport SEXP _horizonrisk_cpp_garch_laws(SEXP parametersSEXP, SEXP varianceSEXP, SEXP stepsSEXP, SEXP rungSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< double >::type variance(varianceSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< int >::type rung(rungSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_laws(parameters, variance, steps, rung));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_garch_law_at
+Rcpp::List cpp_garch_law_at(SEXP laws, int index, const std::vector<double>& at);
+RcppExport SEXP _horizonrisk_cpp_garch_law_at(SEXP lawsSEXP, SEXP indexSEXP, SEXP atSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type laws(lawsSEXP);
+    Rcpp::traits::input_parameter< int >::type index(indexSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type at(atSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_law_at(laws, index, at));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_garch_variance_density
+Rcpp::List cpp_garch_variance_density(const Rcpp::List& parameters, double variance, int steps, double atom, const std::vector<double>& at, double tolerance);
+RcppExport SEXP _horizonrisk_cpp_garch_variance_density(SEXP parametersSEXP, SEXP varianceSEXP, SEXP stepsSEXP, SEXP atomSEXP, SEXP atSEXP, SEXP toleranceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< double >::type variance(varianceSEXP);
+    Rcpp::traits::input_parameter< int >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< double >::type atom(atomSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type at(atSEXP);
+    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_variance_density(parameters, variance, steps, atom, at, tolerance));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_garch_paths
 Rcpp::List cpp_garch_paths(const Rcpp::List& parameters, double variance, int steps, int paths, double seed);
 RcppExport SEXP _horizonrisk_cpp_garch_paths(SEXP parametersSEXP, SEXP varianceSEXP, SEXP stepsSEXP, SEXP pathsSEXP, SEXP seedSEXP) {
@@ -290,6 +358,11 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_null_breaches", (DL_FUNC) &_horizonrisk_cpp_null_breaches, 4},
     {"_horizonrisk_cpp_garch_estimate", (DL_FUNC) &_horizonrisk_cpp_garch_estimate, 4},
+    {"_horizonrisk_cpp_garch_tail", (DL_FUNC) &_horizonrisk_cpp_garch_tail, 5},
+    {"_horizonrisk_cpp_garch_tail_from", (DL_FUNC) &_horizonrisk_cpp_garch_tail_from, 5},
+    {"_horizonrisk_cpp_garch_laws", (DL_FUNC) &_horizonrisk_cpp_garch_laws, 4},
+    {"_horizonrisk_cpp_garch_law_at", (DL_FUNC) &_horizonrisk_cpp_garch_law_at, 3},
+    {"_horizonrisk_cpp_garch_variance_density", (DL_FUNC) &_horizonrisk_cpp_garch_variance_density, 6},
     {"_horizonrisk_cpp_garch_paths", (DL_FUNC) &_horizonrisk_cpp_garch_paths, 5},
     {"_horizonrisk_cpp_garch_totals", (DL_FUNC) &_horizonrisk_cpp_garch_totals, 5},
     {"_horizonrisk_cpp_days_of_clean_ticks", (DL_FUNC) &_horizonrisk_cpp_days_of_clean_ticks, 2},

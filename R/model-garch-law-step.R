@@ -1,0 +1,131 @@
+# The law of one GARCH shock, sigma * z.
+
+# Functions of the unit-variance innovation z:
+#   cdf, survival, density, quantile
+#   excess(z)                E[max(z - Z, 0)]
+#   excess_simple(z, sigma)  E[max(1 - exp(sigma * (Z - z)), 0)], for paired z and sigma
+innovation_law <- function(parameters) {
+  if (!is.null(parameters$innovations)) {
+    mixture_innovation(parameters$innovations)
+  } else if (is.finite(parameters$df)) {
+    student_innovation(parameters$df)
+  } else {
+    mixture_innovation(list(centres = 0, weights = 1, width = 1))
+  }
+}
+
+mixture_innovation <- function(mixture) {
+  count <- length(mixture$centres)
+  width <- mixture$width
+  # `f` takes each point's distances from the centres, in widths, which vary fastest.
+  average <- function(z, f) {
+    gaps <- (rep(z, each = count) - mixture$centres) / width
+    .colSums(mixture$weights * f(gaps), count, length(z))
+  }
+  law <- list(
+    cdf = function(z) average(z, stats::pnorm),
+    survival = function(z) average(z, function(gap) stats::pnorm(-gap)),
+    density = function(z) average(z, stats::dnorm) / width,
+    excess = function(z) width * average(z, standard_normal_excess),
+    excess_simple = function(z, sigma) {
+      average(z, function(gap) standard_normal_excess_simple(gap, rep(sigma * width, each = count)))
+    }
+  )
+  law$quantile <- function(p) {
+    if (count == 1) {
+      return(stats::qnorm(p, mixture$centres, width))
+    }
+    vapply(p, innovation_mixture_quantile, 0, law = law, mixture = mixture)
+  }
+  law
+}
+
+standard_normal_excess <- function(z) z * stats::pnorm(z) + stats::dnorm(z)
+
+standard_normal_excess_simple <- function(z, sigma) {
+  log_kept <- sigma * (sigma / 2 - z) + stats::pnorm(z - sigma, log.p = TRUE)
+  excess <- stats::pnorm(z) - exp(pmin.int(log_kept, 0))
+  # That difference cancels for a narrow law, whose loss is all but linear, and overflows for a wide one.
+  narrow <- sigma * (1 + abs(z)) < 1e-7
+  excess[narrow] <- (sigma * standard_normal_excess(z))[narrow]
+  wide <- sigma - z > 1e4
+  excess[wide] <- (stats::pnorm(z) - stats::dnorm(z) / (sigma - z))[wide]
+  pmax.int(excess, 0)
+}
+
+innovation_mixture_quantile <- function(p, law, mixture) {
+  bracket <- range(mixture$centres) + mixture$width * (stats::qnorm(p) + c(-1, 1))
+  gap <- if (p <= 0.5) function(z) law$cdf(z) - p else function(z) (1 - p) - law$survival(z)
+  stats::uniroot(gap, bracket, tol = 1e-14)$root
+}
+
+student_innovation <- function(df) {
+  scale <- sqrt((df - 2) / df)
+  cdf <- function(z) stats::pt(z / scale, df)
+  density <- function(z) stats::dt(z / scale, df) / scale
+  list(
+    cdf = cdf,
+    survival = function(z) cdf(-z),
+    density = density,
+    quantile = function(p) scale * stats::qt(p, df),
+    excess = function(z) z * cdf(z) + (df - 2 + z^2) / (df - 1) * density(z),
+    excess_simple = function(z, sigma) student_excess_simple(z, sigma, density, scale)
+  )
+}
+
+# This one has no closed form. It is an integral of the density, split at the peak, by
+# double-exponential rules, whose nodes crowd towards the ends.
+student_excess_simple <- function(z, sigma, density, scale) {
+  integral <- function(rule, from, span, z, sigma) {
+    count <- length(rule$nodes)
+    depth <- rep(span, each = count) * rule$nodes
+    loss <- -expm1(-rep(sigma, each = count) * (depth + rep(z - from, each = count)))
+    terms <- rule$weights * loss * density(rep(from, each = count) - depth)
+    span * .colSums(terms, count, length(z))
+  }
+  below <- pmin.int(z, 0)
+  excess <- integral(half_line_rule, below, scale - below / 4, z, sigma)
+  gain <- which(z > 0)
+  excess[gain] <- excess[gain] + integral(unit_interval_rule, z[gain], z[gain], z[gain], sigma[gain])
+  excess
+}
+
+half_line_rule <- local({
+  t <- seq(-3.25, 3.25, by = 1 / 16)
+  nodes <- exp(pi / 2 * sinh(t))
+  list(nodes = nodes, weights = nodes * pi / 2 * cosh(t) / 16)
+})
+
+unit_interval_rule <- local({
+  t <- seq(-3, 3, by = 1 / 32)
+  list(nodes = stats::plogis(pi * sinh(t)), weights = stats::dlogis(pi * sinh(t)) * pi * cosh(t) / 32)
+})
+
+# As law_tail(), with a row for each `sigma`.
+one_step_tail <- function(law, sigma, p) {
+  z <- law$quantile(p)
+  across <- function(x) rep(x, each = length(sigma))
+  quantile <- outer(sigma, z)
+  es_log <- outer(sigma, law$excess(z) / p - z)
+  excess <- law$excess_simple(across(z), rep.int(sigma, length(p)))
+  capped <- pmin(quantile, 700)
+  es_simple <- exp(capped) * excess / across(p) - expm1(capped)
+  list(
+    quantile = quantile, es_log = es_log,
+    # Jensen's inequality bounds it where a vast gain magnifies rounding.
+    es_simple = pmin(es_simple, -expm1(-es_log)),
+    error = 0 * quantile
+  )
+}
+
+# As the function that law_evaluator() returns.
+one_step_law <- function(law, sigma, at) {
+  # Far enough out to stand for infinity, and near enough to square.
+  z <- pmin.int(pmax.int(at / sigma, -1e100), 1e100)
+  list(
+    cdf = law$cdf(z), survival = law$survival(z), density = law$density(z) / sigma,
+    excess_log = sigma * law$excess(z),
+    excess_simple = law$excess_simple(z, rep.int(sigma, length(z))),
+    error = numeric(length(z))
+  )
+}

@@ -1,0 +1,34 @@
+#ifndef HORIZONRISK_CONVOLUTION_GARCH_TRANSFORM_H_
+#define HORIZONRISK_CONVOLUTION_GARCH_TRANSFORM_H_
+
+#include <cstddef>
+#include <vector>
+
+#include "convolution/garch_lattice.h"
+#include "convolution/transform_law.h"
+
+namespace horizonrisk {
+
+// Variances between which starts share a lattice, and so share all the work.
+struct StartRange {
+  double lowest;
+  double highest;
+};
+
+// The characteristic function of the summed shocks, with a column for each of `starts` and each of
+// the increasing `steps` (at least 2), the steps varying fastest. A column does not depend on the
+// other starts.
+TransformSamples return_transform(const GarchProcess& process, const GarchResolution& resolution,
+                                  StartRange range, const std::vector<double>& starts,
+                                  const std::vector<std::size_t>& steps);
+
+// The summed variance when every shock is zero, which is the least that it can be.
+double least_summed_variance(const GarchProcess& process, std::size_t steps);
+
+// The characteristic function of what shocks add to that, in one column.
+TransformSamples variance_transform(const GarchProcess& process, const GarchResolution& resolution,
+                                    std::size_t steps);
+
+}  // namespace horizonrisk
+
+#endif  // HORIZONRISK_CONVOLUTION_GARCH_TRANSFORM_H_
