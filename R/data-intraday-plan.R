@@ -1,7 +1,7 @@
 # What the rows are (bars or trades, and on which clock), and so how to sample them.
 
 sampling_plan <- function(ticks, settings, call) {
-  spacing <- row_spacing(ticks$time)
+  spacing <- tick_spacing(ticks$time)
   if (spacing$shortest >= shortest_daily_gap) abort_not_intraday(call)
   clock <- session_clock(ticks, settings)
   # Bars of a quiet market have holes, so an open or the user's word is enough.
@@ -27,7 +27,7 @@ abort_not_intraday <- function(call) {
 }
 
 # The gaps between distinct stamps, judged from ten runs of rows so as to cost nothing.
-row_spacing <- function(time) {
+tick_spacing <- function(time) {
   last <- length(time) - 1
   run_starts <- floor(seq(1, last - 999, length.out = 10))
   rows <- if (last <= 1e4) seq_len(last) else c(outer(0:999, run_starts, `+`))

@@ -26,14 +26,6 @@ market_data_for <- function(x, ..., call) {
 
 is_zoneless <- function(data) isTRUE(attr(data, "zoneless", exact = TRUE))
 
-split_assets <- function(data) {
-  if (!"asset" %in% names(data)) {
-    return(list(data))
-  }
-  groups <- vctrs::vec_split(data, data$asset)
-  rlang::set_names(groups$val, groups$key)
-}
-
 # One asset's prices or, failing those, an index that has its returns.
 price_levels <- function(one, call) {
   if ("price" %in% names(one)) {

@@ -1,7 +1,7 @@
 #' Daily realized variance from intraday prices
 #'
 #' Samples each day's bars or trades on a regular grid and adds up the squared log returns. The
-#' result is daily market data, ready for `fit_har()` and the other fits.
+#' result is daily market data, ready for [fit_har()] and the other fits.
 #'
 #' @section Sampling:
 #' The grid starts at the session's open, or at midnight, and each point takes the last price at or

@@ -1,7 +1,5 @@
 # Lining up assets whose rows fall at different times.
 
-is_dated <- function(data) inherits(data[["time"]], c("Date", "POSIXct"))
-
 # One asset's rows with a price: numeric `time`, `day`, `price`, and `open` or `ret` where they
 # apply. Rows without a time are numbered, and each row without a date is a day.
 asset_series <- function(one, tz, call) {

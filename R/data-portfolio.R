@@ -18,7 +18,7 @@
 #' @section Realized variance:
 #' A portfolio's realized variance depends on how its assets move together, so it cannot be made
 #' from theirs, and an `rv` column is dropped. Combine intraday prices and pass the result to
-#' [realized_variance()], or use `fit_garch()` on the daily portfolio.
+#' [realized_variance()], or use [fit_garch()] on the daily portfolio.
 #'
 #' @param x Prices or returns of the assets, wide or long, in any form that [market_data()] takes.
 #' @param weights Each asset's share of the portfolio's value, negative for a short position. With
@@ -59,7 +59,8 @@ portfolio_data <- function(x, weights, ..., rebalance = "daily", calendar = c("c
   day_zone <- if (is_zoneless(data)) "UTC" else tz %||% zone_of(data[["time"]])
   series <- lapply(assets, asset_series, tz = day_zone, call = call)
   rows <- portfolio_rows(series, calendar, call)
-  periods <- rebalancing_periods(rows, rebalance, is_dated(data), call)
+  dated <- inherits(data[["time"]], c("Date", "POSIXct"))
+  periods <- rebalancing_periods(rows, rebalance, dated, call)
   columns <- portfolio_columns(series, weights, rows, periods)
   if ("time" %in% names(data)) {
     columns <- c(list(time = vctrs::vec_restore(rows$time, data$time[0])), columns)

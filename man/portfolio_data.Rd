@@ -59,7 +59,7 @@ returns within the day. Days follow the clock of \code{tz}.
 
 A portfolio's realized variance depends on how its assets move together, so it cannot be made
 from theirs, and an \code{rv} column is dropped. Combine intraday prices and pass the result to
-\code{\link[=realized_variance]{realized_variance()}}, or use \code{fit_garch()} on the daily portfolio.
+\code{\link[=realized_variance]{realized_variance()}}, or use \code{\link[=fit_garch]{fit_garch()}} on the daily portfolio.
 }
 
 \examples{

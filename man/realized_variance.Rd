@@ -53,7 +53,7 @@ hardly moves. It is missing on a day with fewer than two returns.
 }
 \description{
 Samples each day's bars or trades on a regular grid and adds up the squared log returns. The
-result is daily market data, ready for \code{fit_har()} and the other fits.
+result is daily market data, ready for \code{\link[=fit_har]{fit_har()}} and the other fits.
 }
 \section{Sampling}{
 
