@@ -3,41 +3,18 @@
 #include <cstdint>
 #include <vector>
 
+#include "garch_glue.h"
 #include "simulation/garch_paths.h"
-
-namespace {
-
-horizonrisk::GarchProcess as_process(const Rcpp::List& parameters, double variance) {
-  const auto number = [&](const char* name) { return Rcpp::as<double>(parameters[name]); };
-  horizonrisk::GarchProcess process{number("omega"),
-                                    number("alpha"),
-                                    number("beta"),
-                                    number("gamma"),
-                                    number("df"),
-                                    number("drift"),
-                                    variance,
-                                    {},
-                                    {},
-                                    1};
-  const Rcpp::List innovations = parameters["innovations"];
-  if (innovations.size() > 0) {
-    process.centres = Rcpp::as<std::vector<double>>(innovations["centres"]);
-    process.weights = Rcpp::as<std::vector<double>>(innovations["weights"]);
-    process.width = Rcpp::as<double>(innovations["width"]);
-  }
-  return process;
-}
-
-}  // namespace
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_garch_paths(const Rcpp::List& parameters, double variance, int steps, int paths,
                            double seed) {
   Rcpp::NumericMatrix returns = Rcpp::no_init(steps, paths);
   Rcpp::NumericMatrix variances = Rcpp::no_init(steps, paths);
-  horizonrisk::draw_garch_paths(as_process(parameters, variance), static_cast<std::uint64_t>(seed),
-                                static_cast<std::size_t>(steps), static_cast<std::size_t>(paths),
-                                returns.begin(), variances.begin());
+  horizonrisk::draw_garch_paths(as_garch_process(parameters, variance),
+                                static_cast<std::uint64_t>(seed), static_cast<std::size_t>(steps),
+                                static_cast<std::size_t>(paths), returns.begin(),
+                                variances.begin());
   return Rcpp::List::create(Rcpp::Named("ret") = returns, Rcpp::Named("variance") = variances);
 }
 
@@ -45,8 +22,8 @@ Rcpp::List cpp_garch_paths(const Rcpp::List& parameters, double variance, int st
 Rcpp::NumericMatrix cpp_garch_totals(const Rcpp::List& parameters, double variance,
                                      const std::vector<int>& steps, int paths, double seed) {
   Rcpp::NumericMatrix totals = Rcpp::no_init(paths, static_cast<int>(steps.size()));
-  horizonrisk::draw_garch_totals(as_process(parameters, variance), static_cast<std::uint64_t>(seed),
-                                 {steps.begin(), steps.end()}, static_cast<std::size_t>(paths),
-                                 totals.begin());
+  horizonrisk::draw_garch_totals(as_garch_process(parameters, variance),
+                                 static_cast<std::uint64_t>(seed), {steps.begin(), steps.end()},
+                                 static_cast<std::size_t>(paths), totals.begin());
   return totals;
 }

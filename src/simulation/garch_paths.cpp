@@ -11,7 +11,8 @@ namespace garch_paths {
 
 constexpr std::size_t kBlockPaths = 128;
 
-// Paths that advance together.
+// Paths that advance together. `generator` holds the four words of each path's random stream, and
+// `spare` a normal drawn a step early.
 struct Block {
   Block(std::size_t index, std::size_t paths, double start)
       : first(index * kBlockPaths), size(std::min(kBlockPaths, paths - first)) {
@@ -20,6 +21,8 @@ struct Block {
 
   std::size_t first;
   std::size_t size;
+  std::array<std::array<std::uint64_t, kBlockPaths>, 4> generator{};
+  std::array<double, kBlockPaths> spare{};
   std::array<double, kBlockPaths> variance{};
   std::array<double, kBlockPaths> ret{};
   std::array<double, kBlockPaths> total{};

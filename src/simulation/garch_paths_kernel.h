@@ -1,65 +1,127 @@
 // Compiled once per vector path; see simd_targets.h.
 
-// A step has two draws per path. The stride is odd and above any number of paths.
-HORIZONRISK_INLINE Bits garch_draw_position(std::size_t step, std::size_t draw, std::size_t path) {
-  constexpr std::uint64_t kStride = 2654435761;
-  return count_from((2 * std::uint64_t{step} + draw) * kStride + path);
+inline void seed_garch_block(std::uint64_t seed, garch_paths::Block& block) {
+  for (std::size_t word = 0; word < block.generator.size(); ++word) {
+    for (std::size_t i = 0; i < block.size; i += kLanes) {
+      const Bits bits = random_bits(seed, count_from(block.first + i) * 4 + word);
+      std::memcpy(&block.generator[word][i], &bits, sizeof bits);
+    }
+  }
 }
 
-// Bailey's polar form of a unit-variance t, which with an angle in place of a point needs no
-// rejection.
-HORIZONRISK_INLINE Vec student_from_uniforms(double df, Vec radial, Vec angular) {
-  static constexpr std::array<double, 8> kSine{
+// Blackman and Vigna's xoshiro256+, one stream per path. Unlike random_bits() it needs no 64-bit
+// product, which AVX2 lacks.
+template <std::size_t N>
+inline void fill_uniforms(garch_paths::Block& block, const std::array<double*, N>& targets) {
+  auto& words = block.generator;
+  const std::size_t size = block.size;
+  for (std::size_t i = 0; i < size; i += kLanes) {
+    Bits a = load(&words[0][i]);
+    Bits b = load(&words[1][i]);
+    Bits c = load(&words[2][i]);
+    Bits d = load(&words[3][i]);
+#pragma GCC unroll 2
+    for (double* target : targets) {
+      store(target + i, to_uniform(a + d));
+      const Bits shifted = b << 17;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = (d << 45) | (d >> 19);
+    }
+    std::memcpy(&words[0][i], &a, sizeof a);
+    std::memcpy(&words[1][i], &b, sizeof b);
+    std::memcpy(&words[2][i], &c, sizeof c);
+    std::memcpy(&words[3][i], &d, sizeof d);
+  }
+}
+
+// For angles within a quarter turn of 0, to 1e-11.
+HORIZONRISK_INLINE Vec small_sine(Vec angle) {
+  static constexpr std::array<double, 8> kTaylor{
       1.0,          -1.0 / 6,        1.0 / 120,        -1.0 / 5040,
       1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800, -1.0 / 1307674368000};
-  const Vec angle = (angular - 0.5) * 3.14159265358979323846;
-  const Vec power = log(radial) * (-2 / df);
-  const Vec growth = power < 1e-5 ? power + 0.5 * power * power : exp(power) - 1;
-  return sqrt(growth * (df - 2)) * angle * polynomial(kSine, angle * angle);
+  return angle * polynomial(kTaylor, angle * angle);
 }
 
-inline double pick_centre(const std::vector<garch_paths::AliasColumn>& table, double uniform) {
-  const auto columns = static_cast<std::int64_t>(table.size());
-  const double place = uniform * static_cast<double>(columns);
-  const std::int64_t index = std::min(static_cast<std::int64_t>(place), columns - 1);
-  const garch_paths::AliasColumn& column = table[static_cast<std::size_t>(index)];
-  return column.centres[place - static_cast<double>(index) < column.share ? 0 : 1];
+HORIZONRISK_INLINE Vec small_cosine(Vec angle) {
+  static constexpr std::array<double, 8> kTaylor{
+      1.0,         -1.0 / 2,       1.0 / 24,        -1.0 / 720,
+      1.0 / 40320, -1.0 / 3628800, 1.0 / 479001600, -1.0 / 87178291200};
+  return polynomial(kTaylor, angle * angle);
 }
 
-// Leaves the innovations in block.ret. Short loops let the processor overlap their iterations.
-inline void draw_garch_innovations(const GarchProcess& process,
-                                   const std::vector<garch_paths::AliasColumn>& table,
-                                   std::uint64_t seed, std::size_t step,
-                                   garch_paths::Block& block) {
-  const std::size_t size = pad_to_lanes(block.size);
-  const std::size_t first = block.first;
-  const auto fill_uniform = [&](std::size_t draw, double* to) {
-    for (std::size_t i = 0; i < size; i += kLanes) {
-      store(to + i, random_uniform(seed, garch_draw_position(step, draw, first + i)));
-    }
-  };
+HORIZONRISK_INLINE Vec to_half_turn(Vec uniform) {
+  return (uniform - 0.5) * 3.14159265358979323846;
+}
+
+// The draws below leave the innovations in block.ret. Their loops are short so that the processor
+// can overlap iterations.
+
+// Box and Muller's pair serves two steps.
+inline void draw_normals(std::size_t step, garch_paths::Block& block) {
   double* z = block.ret.data();
-  std::array<double, garch_paths::kBlockPaths> second;
-  fill_uniform(0, z);
-  if (table.empty() && std::isfinite(process.df)) {
-    const double df = process.df;
-    fill_uniform(1, second.data());
-    for (std::size_t i = 0; i < size; i += kLanes) {
-      store(z + i, student_from_uniforms(df, load(z + i), load(second.data() + i)));
-    }
+  double* spare = block.spare.data();
+  const std::size_t size = block.size;
+  if (step % 2 == 1) {
+    for (std::size_t i = 0; i < size; i += kLanes) store(z + i, load(spare + i));
     return;
   }
-  for (std::size_t i = 0; i < size; i += kLanes) store(z + i, normal_quantile(load(z + i)));
-  if (table.empty()) return;
-  fill_uniform(1, second.data());
-  for (std::size_t i = 0; i < size; ++i)
-    z[i] = process.width * z[i] + pick_centre(table, second[i]);
+  fill_uniforms<2>(block, {z, spare});
+  for (std::size_t i = 0; i < size; i += kLanes) store(z + i, log(load(z + i)));
+  for (std::size_t i = 0; i < size; i += kLanes) {
+    const Vec diameter = sqrt(-8 * load(z + i));
+    const Vec half_angle = to_half_turn(load(spare + i));
+    const Vec sine = small_sine(half_angle);
+    store(z + i, diameter * sine * small_cosine(half_angle));
+    store(spare + i, diameter * (0.5 - sine * sine));
+  }
+}
+
+// Bailey's polar form, which with an angle in place of a point needs no rejection.
+inline void draw_students(double df, garch_paths::Block& block) {
+  double* z = block.ret.data();
+  double* angular = block.spare.data();
+  const std::size_t size = block.size;
+  fill_uniforms<2>(block, {z, angular});
+  for (std::size_t i = 0; i < size; i += kLanes) store(z + i, log(load(z + i)) * (-2 / df));
+  for (std::size_t i = 0; i < size; i += kLanes) {
+    const Vec power = load(z + i);
+    store(z + i, power < 1e-5 ? power + 0.5 * power * power : exp(power) - 1);
+  }
+  for (std::size_t i = 0; i < size; i += kLanes) {
+    store(z + i, sqrt(load(z + i) * (df - 2)) * small_sine(to_half_turn(load(angular + i))));
+  }
+}
+
+inline void draw_mixture(const std::vector<garch_paths::AliasColumn>& table, double width,
+                         std::size_t step, garch_paths::Block& block) {
+  draw_normals(step, block);
+  std::array<double, garch_paths::kBlockPaths> uniforms;
+  fill_uniforms<1>(block, {uniforms.data()});
+  const auto columns = static_cast<double>(table.size());
+  for (std::size_t i = 0; i < block.size; ++i) {
+    const double place = uniforms[i] * columns;  // rounds to below `columns`
+    const auto index = static_cast<std::int64_t>(place);
+    const garch_paths::AliasColumn& column = table[static_cast<std::size_t>(index)];
+    const bool is_alias = place - static_cast<double>(index) >= column.share;
+    block.ret[i] = width * block.ret[i] + column.centres[static_cast<std::size_t>(is_alias)];
+  }
 }
 
 inline void advance_garch_block(const GarchProcess& process,
                                 const std::vector<garch_paths::AliasColumn>& table,
                                 std::uint64_t seed, std::size_t step, garch_paths::Block& block) {
-  draw_garch_innovations(process, table, seed, step, block);
+  if (step == 0) seed_garch_block(seed, block);
+  if (!table.empty()) {
+    draw_mixture(table, process.width, step, block);
+  } else if (std::isfinite(process.df)) {
+    draw_students(process.df, block);
+  } else {
+    draw_normals(step, block);
+  }
   const Vec omega = broadcast(process.omega);
   const Vec beta = broadcast(process.beta);
   const Vec drift = broadcast(process.drift);
