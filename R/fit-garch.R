@@ -53,7 +53,11 @@ fit_garch <- function(data, ..., asymmetric = FALSE, innovations = c("normal", "
     asymmetric = check_flag(asymmetric),
     innovations = check_choice(innovations, c("normal", "t", "empirical")),
     period = check_number(period, min = 1, max = longest_daily_horizon, whole = TRUE),
-    drift = if (is.character(drift)) check_choice(drift, "sample") else check_number(drift)
+    drift = if (is.character(drift)) {
+      check_choice(drift, "sample")
+    } else {
+      check_number(drift, min = -1, max = 1)
+    }
   )
   data <- fit_data(data, ..., bare = "returns", call = call)
   fit_each_asset(data, function(one) fit_one_garch(one, options, call))

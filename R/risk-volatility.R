@@ -1,0 +1,121 @@
+#' h-day volatility through time, three ways
+#'
+#' Runs a GARCH model over data, and sets the square-root rule's h-day volatility beside two that
+#' follow from the model. Scaling carries every swing of daily volatility into the longer horizon.
+#' The other two damp the swings, because volatility reverts to its mean within the horizon.
+#'
+#' Each row's values use only the returns before that row:
+#'
+#' * `scaled` is that day's volatility times the square root of the horizon.
+#' * `forecast` is the model's standard deviation of the h-day return that starts on that day.
+#' * `drost_nijman` is the volatility of the non-overlapping h-day return that contains that day,
+#'   from earlier such returns alone and the parameters of [aggregate_garch()]. These returns are
+#'   counted from the first row, where it starts at its long-run level. It is `NA`, with a warning,
+#'   for a model that [aggregate_garch()] refuses.
+#'
+#' @inheritParams aggregate_garch
+#' @param ... Passed to [market_data()] along with `data`.
+#' @param data Prices or returns, in any form that [market_data()] takes. By default, the data that
+#'   `model` was fitted to.
+#' @return A tibble of `model`, `horizon`, `time`, `scaled`, `drost_nijman` and `forecast`, with a
+#'   row per horizon and return, or per period for a model with a longer `period`. Volatilities are
+#'   decimal standard deviations of the h-day log return. Without dates, `time` counts the rows.
+#'   Several assets add the column `asset`.
+#' @seealso `vignette("garch")`
+#' @examples
+#' volatility <- horizon_volatility(fit_garch(example_data()), horizon = c(10, 90))
+#' volatility
+#' autoplot(volatility)
+#' @export
+horizon_volatility <- function(model, horizon = 10, ..., data = NULL) {
+  call <- current_env()
+  horizon <- unique(check_numbers(horizon, min = 1, max = longest_daily_horizon, whole = TRUE))
+  if (is.null(data)) check_dots(...) else data <- fit_data(data, ..., bare = "returns", call = call)
+  question <- function(one) {
+    steps <- garch_steps(one, horizon, call)
+    path <- garch_variance_path(one, data, by_asset = is_panel(model), call)
+    check_memory(12 * length(path$time) * length(horizon), "Ask for fewer horizons.", call)
+    list(
+      horizon = rep(horizon, each = length(path$time)),
+      time = rep(path$time, length(horizon)),
+      scaled = sqrt(c(outer(path$variance, steps))),
+      drost_nijman = sqrt(aggregated_variances(one$parameters, path$shock, steps)),
+      forecast = sqrt(forecast_variances(one$parameters, path$variance, steps))
+    )
+  }
+  tryCatch(
+    ask_models(model, question, "horizon_volatility", call = call),
+    vctrs_error_incompatible_type = function(condition) {
+      abort_risk(
+        c("Only some of the models were fitted to dated rows.", i = "Give them the same {.arg data}."),
+        class = "data", call = call
+      )
+    }
+  )
+}
+
+# The time, shock and variance of each of the model's steps in `data`, or in its own sample.
+garch_variance_path <- function(model, data, by_asset, call) {
+  if (is.null(data)) {
+    if (is.null(model$fit)) {
+      abort_risk(
+        "{.arg data} is needed, as a model made from parameters has none of its own.",
+        class = "argument", call = call
+      )
+    }
+    data <- model$fit$data
+  } else {
+    data <- own_rows(data, model, by_asset, call)
+    check_garch_returns(model, data, call)
+    data <- period_data(data, model_period(model), call)
+  }
+  known <- which(!is.na(data$ret))
+  shocks <- data$ret[known] - garch_mean(model)
+  variances <- garch_variances(model$parameters, shocks, garch_startup(model, data))
+  list(time = data[["time"]][known] %||% known, shock = shocks, variance = variances[seq_along(known)])
+}
+
+own_rows <- function(data, model, by_asset, call) {
+  if (!by_asset && vctrs::vec_unique_count(data[["asset"]] %||% "") == 1) {
+    return(data)
+  }
+  asset <- model$fit$data[["asset"]]
+  if (is.null(asset)) {
+    abort_risk(
+      c("{.arg data} has several assets, and the model is for one.", i = "Keep one asset's rows."),
+      class = "data", call = call
+    )
+  }
+  asset_rows(data, as.character(asset[[1]]), model, call)
+}
+
+# The expected sum of variances over each number of `steps` is linear in the first of them.
+forecast_variances <- function(parameters, variances, steps) {
+  weights <- cumsum(garch_growth(parameters)$mean^(seq_len(max(steps)) - 1))
+  levels <- parameters$omega * (cumsum(weights) - weights)
+  c(outer(variances, weights[steps])) + rep(levels[steps], each = length(variances))
+}
+
+aggregated_variances <- function(parameters, shocks, steps) {
+  count <- length(shocks)
+  obstacle <- aggregation_obstacle(parameters)
+  if (!is.null(obstacle)) {
+    warn_risk("{.field drost_nijman} is {.code NA}: {obstacle}.", class = "unsupported")
+    return(rep(NA_real_, count * length(steps)))
+  }
+  aggregated <- drost_nijman(parameters, steps)
+  unlist(lapply(seq_along(steps), function(i) {
+    size <- steps[[i]]
+    weak <- c(lapply(aggregated, `[[`, i), gamma = 0)
+    sums <- block_sums(shocks[seq_len(count - count %% size)], size)
+    variances <- garch_variances(weak, sums, size * garch_long_run_variance(parameters))
+    # A negative beta lets this linear forecast fall below zero after a huge return.
+    pmax(variances, 0)[(seq_len(count) - 1) %/% size + 1]
+  }))
+}
+
+#' @export
+print.horizonrisk_horizon_volatility <- function(x, ..., n = NULL) {
+  formats <- rlang::rep_named(c("scaled", "drost_nijman", "forecast"), list(format_percent))
+  print_result(x, "Volatility over the horizon in trading days", formats, n)
+}
