@@ -67,7 +67,7 @@ print.horizonrisk_model_summary <- function(x, ...) {
 
 describe_sample <- function(model) {
   if (is.null(model$fit)) {
-    return("Made from parameters")
+    return(character())
   }
   time <- model$fit$data[["time"]]
   dated <- inherits(time, c("Date", "POSIXct"))

@@ -154,6 +154,18 @@ fit_part <- function(model, part, what, call = caller_env()) {
   value
 }
 
+check_fitted <- function(model, what, call) model$fit %||% abort_unfitted(what, call)
+
+abort_unfitted <- function(what, call) {
+  abort_risk(
+    c(
+      "This model has no {what}, as its parameters were given and not fitted to data.",
+      i = "Ask a fit, such as {.fn fit_garch} or {.fn fit_har} returns."
+    ),
+    class = "unsupported", call = call
+  )
+}
+
 coefficient_slopes <- function(model, units) {
   coefficients <- model_coef(model, units)
   terms <- names(coefficients$value)

@@ -38,7 +38,7 @@ simulate.horizonrisk_model <- function(object, nsim = 1, seed = NULL, ..., horiz
     set.seed(seed)
     start <- structure(seed, kind = as.list(RNGkind()))
   }
-  rows <- ask_assets(object, function(one) path_rows(one, horizon, nsim, call), call)
+  rows <- ask_assets(object, function(one) path_rows(one, horizon, nsim, call), call, random = TRUE)
   new_result(rows, "paths", seed = start)
 }
 

@@ -49,14 +49,6 @@ with_state <- function(model, ..., variance = NULL, quantile = NULL, data = NULL
   update_models(model, function(one) state_from_quantile(one, quantile, call), call)
 }
 
-# The models of a panel, by asset, or a list of the one model.
-models_in <- function(model, call) {
-  check_supplied(model, call = call)
-  models <- if (is_panel(model)) model$models else list(model)
-  check_model(models[[1]], "model", call)
-  models
-}
-
 update_models <- function(model, update, call) {
   if (is_panel(model)) update_panel(model, model$models, update, call) else update(model)
 }
@@ -88,22 +80,9 @@ check_state_variance <- function(..., units = "decimal", variance, model, call) 
 }
 
 state_from_quantile <- function(model, quantile, call) {
-  check_fitted(model, "sample to take a quantile from", call)
-  level <- stats::quantile(sample_variances(model, call), quantile, na.rm = TRUE, names = FALSE)
-  state_from_variance(model, level, call)
-}
-
-check_fitted <- function(model, what, call) {
-  if (is.null(model$fit)) {
-    abort_risk(
-      c(
-        "A model made from parameters has no {what}.",
-        i = "Fit one to data, such as with {.fn fit_garch} or {.fn fit_har}."
-      ),
-      class = "unsupported", call = call
-    )
-  }
-  model$fit
+  variances <- sample_variances(model, call)
+  if (length(variances) == 0) abort_unfitted("sample to take a quantile of", call)
+  state_from_variance(model, stats::quantile(variances, quantile, names = FALSE), call)
 }
 
 state_by_asset <- function(model, data, call) {

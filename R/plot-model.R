@@ -41,19 +41,20 @@ plot_volatility <- function(rows, model) {
   has_returns <- !all(is.na(rows[["ret"]]))
   rows$outcome <- if (has_returns) abs(rows$ret) else sqrt(rows$rv)
   rows$.series <- factor("")
-  outcome <- if (has_returns) "the size of each day's return" else "realized volatility"
+  outcome <- if (has_returns) "the size of each return" else "realized volatility"
   series_plot(rows, ggplot2::aes(.data$time), scales = "free_y") +
     ggplot2::geom_linerange(
       ggplot2::aes(ymin = 0, ymax = .data$outcome), rows[!is.na(rows$outcome), ],
       colour = "grey78", linewidth = 0.25
     ) +
     ggplot2::geom_line(
-      ggplot2::aes(y = .data$.volatility / sqrt(period)), rows[!is.na(rows$.volatility), ],
+      ggplot2::aes(y = .data$.volatility), rows[!is.na(rows$.volatility), ],
       linewidth = 0.4
     ) +
     ggplot2::scale_y_continuous(labels = percent_labels) +
     ggplot2::labs(
-      x = if (dated) "Date" else "Day", y = "Daily volatility",
+      x = if (dated) "Date" else "Observation",
+      y = if (period == 1) "Daily volatility" else paste0(period, "-day volatility"),
       caption = paste0("The line is the forecast made beforehand, and grey is ", outcome, ".")
     )
 }

@@ -27,12 +27,20 @@ autoplot.horizonrisk_risk <- function(object, ..., type = c("var", "es", "ratio"
     plot <- plot_by_horizon(rows, "ratio", "VaR / square-root rule", reference = 1)
     return(plot + ggplot2::labs(title = "Above 1, the square-root rule understates the risk"))
   }
-  in_money <- (attr(object, "value") %||% 1) != 1
-  loss <- if (identical(attr(object, "loss"), "log")) "Log loss" else "Loss"
-  unit <- if (in_money) paste("on", money_labels(attr(object, "value"))) else "(% of position)"
-  rule <- if (type == "var" && is.numeric(object[["var_sqrt"]])) "var_sqrt"
-  plot_by_horizon(rows, type, paste(loss, unit), if (in_money) money_labels else percent_labels, rule) +
-    (if (length(unique(rows$horizon)) > 1) ggplot2::expand_limits(y = 0)) +
+  plot_loss(rows, type, attr(object, "loss"), attr(object, "value") %||% 1)
+}
+
+plot_loss <- function(rows, type, loss, value) {
+  axis <- paste(
+    if (identical(loss, "log")) "Log loss" else "Loss",
+    if (value == 1) "(% of position)" else paste("on", money_labels(value))
+  )
+  labels <- if (value == 1) percent_labels else money_labels
+  rule <- if (type == "var" && is.numeric(rows[["var_sqrt"]])) "var_sqrt"
+  limits <- c(0, if (!any(is.finite(rows[[type]]))) value)
+  single <- length(unique(rows$horizon)) == 1
+  plot_by_horizon(rows, type, axis, labels, rule) +
+    (if (single) ggplot2::expand_limits(x = limits) else ggplot2::expand_limits(y = limits)) +
     ggplot2::labs(title = if (type == "var") "Value-at-Risk" else "Expected Shortfall")
 }
 

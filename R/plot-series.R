@@ -20,12 +20,15 @@ arrange_series <- function(x, by = NULL) {
 # The frame of a figure from arrange_series(): colours, facets and theme, without layers.
 series_plot <- function(rows, mapping, scales = "fixed") {
   count <- nlevels(rows$.series)
-  guide <- if (count > 1) ggplot2::guide_legend(order = 1, ncol = min(count, 4), byrow = TRUE)
+  legend <- if (count > 1) ggplot2::guide_legend(order = 1, ncol = min(count, 4), byrow = TRUE)
+  axis <- ggplot2::guide_axis(check.overlap = TRUE)
   panels <- levels(rows$.panel)
+  facets <- if (!identical(panels, "")) ggplot2::facet_wrap(".panel", scales = scales)
   ggplot2::ggplot(rows, mapping) +
     ggplot2::aes(colour = .data$.series) +
-    scale_risk_colours(count, name = NULL, guide = guide %||% "none", drop = FALSE) +
-    (if (!identical(panels, "")) ggplot2::facet_wrap(ggplot2::vars(.data$.panel), scales = scales)) +
+    scale_risk_colours(count, name = NULL, guide = legend %||% "none", drop = FALSE) +
+    facets +
+    ggplot2::guides(x = axis, y = axis) +
     ggplot2::labs(subtitle = attr(rows, "subtitle")) +
     theme_risk() +
     ggplot2::theme(legend.box = "vertical", legend.spacing.y = ggplot2::unit(0, "pt")) +
@@ -80,20 +83,28 @@ plot_dots <- function(rows, title, labels = ggplot2::waiver(), reference = NULL)
   if (nlevels(rows$.panel) > 6) {
     rows[c(".series", ".panel")] <- rows[c(".panel", ".series")]
   }
-  series_plot(rows, ggplot2::aes(.data$.value, .data$.series)) +
+  rows$.label <- rows$.series
+  if (nlevels(rows$.series) > length(risk_colours)) rows$.series <- factor("")
+  dots <- rows[is.finite(rows$.value), ]
+  series_plot(rows, ggplot2::aes(.data$.value, .data$.label)) +
     (if (!is.null(reference)) geom_reference(xintercept = reference)) +
-    ggplot2::geom_point(ggplot2::aes(shape = .data$.kind), rows[is.finite(rows$.value), ], size = 3) +
+    ggplot2::geom_point(ggplot2::aes(shape = .data$.kind), dots, size = 3) +
     mark_infinite(rows) +
     ggplot2::scale_shape_manual(NULL, values = c(16, 1), guide = kind_guide(rows)) +
     ggplot2::scale_x_continuous(labels = labels) +
-    ggplot2::scale_y_discrete(limits = rev(levels(rows$.series))) +
-    ggplot2::guides(colour = "none") +
+    ggplot2::scale_y_discrete(limits = rev(levels(rows$.label))) +
+    ggplot2::guides(colour = "none", y = ggplot2::guide_axis()) +
     ggplot2::labs(x = title, y = NULL)
 }
 
 mark_infinite <- function(rows) {
   infinite <- rows[is.infinite(rows$.value), ]
   if (nrow(infinite) > 0) {
+    # Neighbouring triangles would merge into a bar.
+    days <- sorted_distinct(rows[["horizon"]] %||% 0)
+    spaced <- days[seq(1, length(days), by = ceiling(length(days) / 20))]
+    first <- !duplicated(infinite[c(".series", ".panel")])
+    infinite <- infinite[first | (infinite[["horizon"]] %||% 0) %in% spaced, ]
     list(
       ggplot2::geom_point(data = infinite, shape = 17, size = 1.8, show.legend = FALSE),
       ggplot2::coord_cartesian(clip = "off")

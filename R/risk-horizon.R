@@ -71,7 +71,7 @@ horizon_risk <- function(model, horizon = c(1, 5, 10, 21, 63, 126, 252), alpha =
     }
     risk_rows(one, days, alpha, find_tail, loss, value, call)
   }
-  risk <- ask_models(model, question, "risk", loss = loss, value = value)
+  risk <- ask_models(model, question, "risk", loss = loss, value = value, random = simulated)
   settle_accuracy(risk, if (binding) tolerance else Inf, simulated)
 }
 
@@ -99,8 +99,10 @@ risk_rows <- function(model, horizon, alpha, find_tail, loss, value, call) {
     tail_errors(tail, loss),
     risk_columns(model, horizon, alpha, loss)
   )
-  money <- is_loss_column(names(rows))
-  rows[money] <- lapply(rows[money], `*`, value)
+  if (value != 1) {
+    money <- is_loss_column(names(rows))
+    rows[money] <- lapply(rows[money], `*`, value)
+  }
   rows
 }
 

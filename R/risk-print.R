@@ -88,7 +88,8 @@ print_cells <- function(columns) {
   )
   table <- do.call(cbind, lapply(unname(cells), `[`, -1))
   dimnames(table) <- list(rep("", nrow(table)), vapply(cells, `[[`, "", 1))
-  print(table, quote = FALSE, print.gap = 2, max = length(table))
+  roomy <- sum(nchar(colnames(table), "width") + 2) < getOption("width")
+  print(table, quote = FALSE, print.gap = if (roomy) 2 else 1, max = length(table))
 }
 
 format_columns <- function(x, formats) {
@@ -108,10 +109,14 @@ format_columns <- function(x, formats) {
   }, names(x), x)
 }
 
-# A long table shows the familiar horizons while it is in its own order, and else its first rows.
+# A long table shows a spread of a density's rows, or the familiar horizons while they are in
+# their own order, and else its first rows.
 rows_to_show <- function(x, n) {
   if (!is.null(n) || nrow(x) <= 42) {
     return(seq_len(min(n, nrow(x))))
+  }
+  if ("density" %in% names(x)) {
+    return(round(seq(1, nrow(x), length.out = 21)))
   }
   horizon <- x[["horizon"]]
   if (is.numeric(horizon) && !anyNA(horizon)) {

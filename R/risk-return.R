@@ -126,7 +126,8 @@ finite_knots <- function(knots, horizon, call) {
   if (knots[[1]] == -Inf) c(min(finite) - diff(range(finite)) * c(3, 1, 0.3), finite) else finite
 }
 
-# Halves each step whose trapezium misses the mass that the distribution function gives it.
+# Halves each step whose trapezium misses the mass that the distribution function gives it, and
+# drops an empty stretch at the start.
 refine_grid <- function(grid, evaluate, rounds = 12, most_points = 2000) {
   law <- evaluate(grid)[c("cdf", "density", "error")]
   for (round in seq_len(rounds)) {
@@ -140,5 +141,6 @@ refine_grid <- function(grid, evaluate, rounds = 12, most_points = 2000) {
     grid <- c(grid, middle)[position]
     law <- Map(function(old, new) c(old, new)[position], law, evaluate(middle)[names(law)])
   }
-  grid
+  empty <- sum(cummax(law$cdf) - law$cdf[[1]] < 1e-9)
+  if (isTRUE(empty > 1 && empty < length(grid))) grid[-seq_len(empty - 1)] else grid
 }

@@ -53,3 +53,16 @@ for (generic in names(normal_methods)) {
     generic, "horizonrisk_test_normal", normal_methods[[generic]], asNamespace("horizonrisk")
   )
 }
+
+normal_panel <- function(sigma) {
+  new_panel(lapply(sigma, normal_model), tibble::tibble(asset = character(), reason = character()))
+}
+
+printed <- function(x, ...) paste(utils::capture.output(print(x, ...)), collapse = "\n")
+
+# The data of each layer, after a full draw that must raise no condition.
+drawn_layers <- function(plot) {
+  withr::local_pdf(NULL)
+  testthat::expect_silent(print(plot))
+  ggplot2::ggplot_build(plot)$data
+}
