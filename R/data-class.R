@@ -5,11 +5,12 @@ market_columns <- c("asset", "time", "price", "ret", "rv")
 # Made by realized_variance(), and carried along.
 realized_columns <- c("bipower", "n", "thin")
 
-# `columns` is a list of equally long vectors, sorted by asset and time and in decimals.
+# `columns` is a list of equally long vectors in decimals, grouped by asset and in time order.
 new_market_data <- function(columns, record = NULL) {
   tibble::new_tibble(
     columns,
-    record = record, nrow = length(columns[[1]]), class = "horizonrisk_data"
+    record = record, limits = value_limits(columns),
+    nrow = length(columns[[1]]), class = "horizonrisk_data"
   )
 }
 
@@ -26,3 +27,80 @@ data_record <- function(x) {
   )
   utils::modifyList(empty, as.list(attr(x, "record", exact = TRUE)))
 }
+
+# Upper bounds that every slice of the rows keeps to, and that a change of units breaks.
+value_limits <- function(columns) {
+  top <- function(name) max(.subset2(columns, name), 0, na.rm = TRUE)
+  bottom <- function(name, most) -min(.subset2(columns, name), most, na.rm = TRUE)
+  c(top("ret"), bottom("ret", 0), top("rv"), bottom("rv", 1), top("price"), bottom("price", 1))
+}
+
+# Whether `x` is market data, or some of its rows, and not visibly edited or reordered since.
+is_intact_data <- function(x) {
+  limits <- attr(x, "limits", exact = TRUE)
+  if (!is_market_data(x) || !is.data.frame(x) || length(limits) != 6) {
+    return(FALSE)
+  }
+  values <- .subset(x, names(x) %in% c("price", "ret", "rv"))
+  if (length(values) == 0 || length(values[[1]]) == 0 || !all(vapply(values, is.double, NA))) {
+    return(FALSE)
+  }
+  if (!is.null(values[["price"]]) && is.null(values[["ret"]])) {
+    return(FALSE)
+  }
+  found <- value_limits(values)
+  all(found <= limits, found[c(4, 6)] < 0) &&
+    is_in_order(.subset2(x, "time"), .subset2(x, "asset"))
+}
+
+is_in_order <- function(time, asset) {
+  if (anyNA(asset) || !typeof(time) %in% c("NULL", "double")) {
+    return(FALSE)
+  }
+  strictly <- !inherits(time, "POSIXct")
+  is_sorted <- function(x) !anyNA(x) && !is.unsorted(x, strictly = strictly)
+  time <- unclass(time)
+  if (is.null(asset) || all(asset == asset[[1]])) {
+    return(is_sorted(time))
+  }
+  group <- vctrs::vec_group_id(asset)
+  !is.unsorted(group) && all(vapply(group_rows(group), function(rows) is_sorted(time[rows]), NA))
+}
+
+# The rows of each asset, given their sorted numbers from 1 up.
+group_rows <- function(group) {
+  counts <- tabulate(group)
+  last <- cumsum(counts)
+  Map(seq.int, (last - counts + 1L)[counts > 0], last[counts > 0])
+}
+
+# "intraday", "daily", "weekly" and so on. Rows without dates count as daily.
+row_frequency <- function(time, asset = NULL) {
+  if (inherits(time, "POSIXct")) {
+    return("intraday")
+  }
+  least_days <- c(
+    daily = 0, weekly = 5, fortnightly = 11, monthly = 20, quarterly = 60, yearly = 300
+  )
+  names(least_days)[findInterval(days_between_rows(time, asset), least_days)]
+}
+
+days_between_rows <- function(time, asset = NULL) {
+  count <- length(time)
+  if (!inherits(time, "Date") || count < 4) {
+    return(1)
+  }
+  time <- unclass(time)
+  if (identical(asset[1], asset[count]) && time[count] - time[1] < 2 * count) {
+    return(1)
+  }
+  steps <- diff(time)
+  if (!is.null(asset)) steps <- steps[asset[-1] == asset[-count]]
+  max(stats::median(steps), 1, na.rm = TRUE)
+}
+
+abort_data <- function(message, class = "data", call, envir = caller_env()) {
+  abort_risk(message, class = unique(c(class, "data")), call = call, envir = envir)
+}
+
+format_count <- function(x) format(x, big.mark = ",", scientific = FALSE, trim = TRUE)

@@ -1,14 +1,59 @@
 # The door of every function that takes daily data. `bare` is what a bare vector means, and `need`
-# the column that must be there: "returns", "rv" or "any". `...` goes to market_data().
+# the column that must be there: "returns", "rv" or "any". `...` goes to market_data(). Whether the
+# series is long enough, and varies, is for each model to say.
 fit_data <- function(data, ..., bare = c("returns", "rv"), need = bare, call = caller_env()) {
+  check_supplied(data, "data", call)
   bare <- bare[[1]]
-  if (is.numeric(data) && is.null(dim(data))) {
-    data <- rlang::set_names(data.frame(as.double(data)), bare)
+  if (...length() > 0 || !is_intact_data(data)) {
+    options <- data_options(list(...), call)
+    is_bare <- is.numeric(data) && !is.object(data) && NCOL(data) == 1 && is.null(colnames(data))
+    if (is_bare && all(lengths(options[value_roles]) == 0)) options[[bare]] <- 1
+    options$bare <- bare
+    data <- as_market_data(data, options, "data", call)
   }
-  if (!is_market_data(data)) data <- market_data(data, ...)
-  column <- c(returns = "ret", rv = "rv")[need[[1]]]
-  if (!is.na(column) && !column %in% names(data)) {
-    abort_risk("{.arg data} has no {.field {column}} column.", class = "data", call = call)
-  }
+  check_daily_rows(data, call)
+  check_needed_column(data, need[[1]], call)
   data
+}
+
+check_daily_rows <- function(data, call) {
+  frequency <- row_frequency(.subset2(data, "time"), .subset2(data, "asset"))
+  if (frequency == "daily") {
+    return(invisible())
+  }
+  advice <- if (frequency == "intraday") {
+    "Turn them into daily rows with {.fn realized_variance}."
+  } else {
+    c(
+      "Give daily rows: {.code fit_garch(data, period = 5)} makes a weekly model from them.",
+      "To model these rows as they are, give their returns as a vector. Horizons then count rows."
+    )
+  }
+  abort_data(
+    c("{.arg data} has {frequency} rows, and the model needs daily ones.", rlang::set_names(advice, "i")),
+    "frequency", call
+  )
+}
+
+check_needed_column <- function(data, need, call) {
+  if (need == "rv" && is.null(.subset2(data, "rv"))) {
+    abort_data(
+      c(
+        "{.arg data} has no realized variance, only {.field {intersect(names(data), role_columns)}}.",
+        i = "Name its column as {.arg rv}, or make it from intraday prices with
+             {.fn realized_variance}.",
+        i = "{.fn fit_garch} needs only prices or returns."
+      ),
+      "columns", call
+    )
+  }
+  if (need == "returns" && is.null(.subset2(data, "ret"))) {
+    abort_data(
+      c(
+        "{.arg data} has no prices or returns, only realized variance.",
+        i = "Name their column as {.arg price} or {.arg returns}, or use {.fn fit_har}."
+      ),
+      "columns", call
+    )
+  }
 }

@@ -1,45 +1,137 @@
 #' Check and tidy market data
 #'
-#' @param x A data frame or a numeric vector.
+#' The one door for data: it finds the columns, puts the rows in order, turns everything into
+#' decimals and says what it assumed. Every `fit_*()` function passes its data through it.
+#'
+#' @section Columns:
+#' Columns that are not named are found by their usual names in the main European languages, with
+#' the adjusted close preferred, and otherwise by their values. Several columns of one kind, or
+#' names such as `SPY.Close` and `QQQ.Close`, are several assets. Bids and asks give their midpoint.
+#' Returns come from the prices unless there is a column of returns, and models use the returns: so
+#' after correcting a price in the result, call `market_data(x, price = "price")`.
+#'
+#' @section Units:
+#' Returns are decimal if they are below about 0.05 a day, and percent if above 0.18. In between,
+#' prices beside them, the column's name or weekend trading must settle it, or it is an error. A
+#' pegged currency in percent can fall below 0.05, and needs `units`.
+#'
+#' The units of `rv` are those that fit the returns beside it. On its own it is decimal variance
+#' below 0.002, and percent squared from 0.15 to 40 if it varies as much as a variance does. An
+#' annualised variance above 0.15 looks the same, and needs `rv_units`. A year has 252 days, or 365
+#' if the rows include weekends.
+#'
+#' @section Faults in the data:
+#' * Rows are sorted and exact repeats dropped. Two different rows for one day are an error,
+#'   whereas trades may share a stamp.
+#' * Missing values, and prices or variances that are not positive, are left out with a warning. A
+#'   row that only lacks its price is dropped as a holiday. A missing return or variance stays as
+#'   `NA`, so that the other days keep their places.
+#' * A gap of over 14 days gives a warning, and no return is computed across it.
+#' * A variance a thousand times from its neighbours, or a move like an unadjusted split or a bad
+#'   tick, gives a warning with the dates: see `outliers`.
+#'
+#' @param x A data frame, matrix, xts, zoo, ts or vector; wide or long.
 #' @param ... Must be empty.
-#' @param time,price,returns,rv,asset Names of columns, guessed when left out.
-#' @param units,rv_units `"decimal"` or `"percent"`, inferred when left out.
-#' @param tz The time zone of intraday stamps that carry none.
-#' @return A tibble with those of `asset`, `time`, `price`, `ret` and `rv` that are known.
+#' @param time The name or number of the column of dates or stamps. Give two for a date and a time
+#'   of day, or three for year, month and day.
+#' @param price,returns,rv The names or numbers of the columns of prices, returns and realized
+#'   variance. Several are the assets of a wide table. A vector is column 1.
+#' @param asset The name or number of the column that tells assets apart in a long table.
+#' @param units `"decimal"` or `"percent"`: the units of the returns, or of a variance on its own.
+#' @param rv_units `"decimal"` or `"percent"` for a daily variance; `"annualised"` or
+#'   `"annualised_percent"`; or, for its square root, `"volatility"`, `"volatility_percent"`,
+#'   `"annualised_volatility"` or `"annualised_volatility_percent"`.
+#' @param return_type `"log"` or `"simple"`. Returns are taken as log returns unless the prices
+#'   beside them, or a name such as `pct_change`, show otherwise.
+#' @param outliers What to do with suspect variances and moves: `"warn"` and keep them, `"keep"`
+#'   them quietly, or `"drop"` them.
+#' @param tz The time zone of intraday stamps, from [OlsonNames()]. Without it, stamps that have no
+#'   zone keep their clock time and are labelled UTC. Daily stamps keep their own calendar day.
+#' @param date_order `"dmy"`, `"mdy"` or `"ymd"`, for dates whose order the column does not settle.
+#' @param decimal_mark `"."` or `","`, for numbers whose mark the table does not settle.
+#' @return A tibble with those of these columns that are known, in time order within each asset:
+#'   `asset`, `time` (a date, or a date-time for intraday rows), `price`, `ret` (the decimal log
+#'   return, missing for the first price) and `rv` (the decimal daily variance). Intraday bars keep
+#'   their `open`, and the columns of [realized_variance()] are kept too.
+#' @seealso [read_market_data()] for files, and [describe_data()].
 #' @examples
-#' market_data(data.frame(close = c(100, 101, 99.5)))
+#' prices <- data.frame(
+#'   Date = c("15/01/2024", "12/01/2024", "11/01/2024"),
+#'   Close = c("1,204.50", "1,198.25", "1,210.00")
+#' )
+#' market_data(prices)
+#'
+#' # Four assets, side by side
+#' market_data(EuStockMarkets)
+#'
+#' market_data(c(0.4, -1.2, 0.3), returns = 1, units = "percent", return_type = "simple")
 #' @export
 market_data <- function(x, ..., time = NULL, price = NULL, returns = NULL, rv = NULL,
-                        asset = NULL, units = NULL, rv_units = NULL, tz = NULL) {
+                        asset = NULL, units = NULL, rv_units = NULL, return_type = NULL,
+                        outliers = c("warn", "keep", "drop"), tz = NULL, date_order = NULL,
+                        decimal_mark = NULL) {
+  call <- current_env()
+  check_supplied(x)
   check_dots(...)
-  if (!is.data.frame(x)) x <- data.frame(ret = as.double(x))
-  pick <- function(given, usual) {
-    name <- given %||% names(x)[stats::na.omit(match(usual, tolower(names(x))))[1]]
-    if (!is.na(name)) x[[name]]
+  if (missing(outliers)) outliers <- NULL
+  as_market_data(x, data_options(mget(names(data_option_checks)), call), "x", call)
+}
+
+check_columns <- function(most) {
+  function(x, arg, call) {
+    valid <- (is.character(x) || is.numeric(x)) && length(x) >= 1 && length(x) <= most &&
+      !anyNA(x) && !anyDuplicated(x)
+    if (!valid) abort_argument("the name or number of a column", x, arg, call)
+    as.vector(x)
   }
-  out <- list(
-    asset = pick(asset, c("asset", "symbol")), time = pick(time, c("time", "date", "datetime")),
-    price = pick(price, c("price", "close", "close_price")),
-    ret = pick(returns, c("ret", "returns")), rv = pick(rv, c("rv", "rv5"))
-  )
-  out <- tibble::as_tibble(Filter(length, out))
-  if (is.character(out[["time"]]) || inherits(out[["time"]], "IDate")) {
-    out$time <- .Date(as.double(as.Date(out$time)))
+}
+
+check_among <- function(...) function(x, arg, call) check_choice(x, c(...), arg, call)
+
+data_option_checks <- list(
+  time = check_columns(3), price = check_columns(Inf), returns = check_columns(Inf),
+  rv = check_columns(Inf), asset = check_columns(1),
+  units = function(x, arg, call) check_units(x, arg, call),
+  rv_units = function(x, arg, call) {
+    if (rlang::is_string(x)) x <- sub("annualized", "annualised", x, fixed = TRUE, useBytes = TRUE)
+    check_choice(x, rownames(variance_units), arg, call)
+  },
+  return_type = check_among("log", "simple"), outliers = check_among("warn", "keep", "drop"),
+  tz = function(x, arg, call) check_clock_zone(x, arg, call),
+  date_order = check_among("dmy", "mdy", "ymd"), decimal_mark = check_among(".", ",")
+)
+
+# market_data()'s arguments, checked. Each has its entry, NULL if not given, so that `$` is exact.
+data_options <- function(given, call) {
+  names <- rlang::names2(given)
+  unknown <- !names %in% names(data_option_checks)
+  do.call(check_dots, c(lapply(given[unknown], is.null), list(call = call)))
+  if (anyDuplicated(names) > 0) {
+    abort_risk("{.arg {names[duplicated(names)]}} is given twice.", class = "argument", call = call)
   }
-  keys <- out[intersect(c("asset", "time"), names(out))]
-  if (length(keys) > 0) out <- out[vctrs::vec_order(keys), ]
-  if (!is.null(out[["ret"]])) {
-    percent <- if (is.null(units)) stats::sd(out$ret, TRUE) > 0.15 else units == "percent"
-    if (percent) out$ret <- out$ret / 100
-  } else if (!is.null(out[["price"]])) {
-    out <- out[which(out$price > 0), ]
-    out$ret <- c(NA, diff(log(out$price)))
-    if (!is.null(out[["asset"]])) out$ret[!duplicated(out$asset)] <- NA
+  lapply(rlang::set_names(names(data_option_checks)), function(name) {
+    if (!is.null(given[[name]])) data_option_checks[[name]](given[[name]], name, call)
+  })
+}
+
+as_market_data <- function(x, options, arg, call) {
+  if (is_intact_data(x) && asks_nothing_new(x, options)) {
+    return(x)
   }
-  if (!is.null(out[["rv"]])) {
-    out$rv[out$rv <= 0] <- NA
-    rv_units <- rv_units %||% if (stats::median(out$rv, TRUE) > 0.02) "percent" else "decimal"
-    if (rv_units == "percent") out$rv <- out$rv / 1e4
+  table <- as_table(x, arg, call)
+  table$trusted <- is_market_data(x)
+  data <- tidy_table(table, options, call)
+  if (is_zoneless(x) && is.null(options$tz)) attr(data, "zoneless") <- TRUE
+  data
+}
+
+# Options that repeat how market data was read do not convert it a second time.
+asks_nothing_new <- function(x, options) {
+  given <- Filter(length, options[names(data_option_checks)])
+  record <- attr(x, "record", exact = TRUE)
+  is_settled <- function(name) {
+    settled <- c(record$settled[[name]], if (name %in% c("units", "rv_units")) "decimal")
+    all(given[[name]] %in% settled)
   }
-  new_market_data(as.list(out[intersect(market_columns, names(out))]))
+  all(vapply(names(given), is_settled, NA))
 }

@@ -1,0 +1,145 @@
+# Where the table lies in a file's grid of cells: under titles and headers, and above footers.
+
+# `first` is the first row of data, `key` the column that marks a row as data (the dates, or else
+# the first numbers), `kinds` what each column holds and `names` the header, or NULL.
+find_layout <- function(grid, source, options) {
+  cells <- matrix(cell_kinds(grid), nrow(grid))
+  has_number <- rowSums(cells == "number") > 0
+  if (!any(has_number)) {
+    abort_file(source, "has no rows of numbers", "It needs a column of prices, returns or variance.", "empty")
+  }
+  dated <- has_number & rowSums(cells == "date") > 0
+  typical <- if (sum(dated) > sum(has_number) / 4) dated else has_number
+  typical <- typical & rev(cumsum(rev(typical))) <= max(sum(typical) * 0.75, 3)
+  kinds <- apply(cells[typical, , drop = FALSE], 2, usual_kind)
+  key <- c(which(kinds == "date"), which(kinds == "number"), which(colSums(cells == "number") > 0))[[1]]
+
+  keyed <- cells[, key] == kinds[[key]]
+  numbers <- cells[, kinds == "number", drop = FALSE]
+  fitting <- keyed & rowSums(numbers == "text") <= rowSums(numbers == "number")
+  first <- match(TRUE, fitting & has_number, match(TRUE, has_number))
+  # Rows at the top may have nothing but missing values, or a date that is at fault.
+  is_data <- fitting | grid[, key] != "" & rowSums(cells == "text" & !grepl("^[0-9]", grid)) == 0 &
+    (cells[, key] == "missing" | rowSums(numbers == "number") > 0)
+  while (first > 1 && is_data[[first - 1]]) first <- first - 1
+  # Where dates are missing from the first rows, the header is above those too.
+  above <- seq_len(first - 1)
+  header <- above[rowSums(cells[above, , drop = FALSE] == "text") > 0]
+  names <- if (length(header) > 0) {
+    header_names(grid[utils::tail(header, 12), , drop = FALSE], kinds, unlist(options[value_roles]))
+  }
+  while (first > 1 && has_number[[first - 1]] && !(first - 1) %in% header && first > 2) first <- first - 1
+  list(first = first, key = key, kinds = kinds, names = names)
+}
+
+# One name for each column, from the rows above the data. A title alone gives NULL.
+header_names <- function(rows, kinds, wanted) {
+  used <- kinds != "missing"
+  rows[, 1] <- sub("^[#%/]+\\h*(?=\\p{L})", "", rows[, 1], perl = TRUE)
+  words <- matrix(plain_words(rows), nrow(rows))
+  fields <- any_of_words(unlist(role_words), bar_words, "volume")
+  is_field <- matrix(has_word(words, fields) & nchar(words) < 40 | rows %in% wanted, nrow(rows))
+  is_time <- matrix(is_word(words, time_words), nrow(rows))
+  filled <- rowSums(rows[, used, drop = FALSE] != "")
+  values <- kinds == "number"
+  covers <- rowSums(rows[, values, drop = FALSE] != "") > 0 | filled >= sum(used) - 1 & filled > 1 |
+    is_field[, 1] & sum(used) == 2
+  score <- covers * (filled + 2 * rowSums(is_field[, values, drop = FALSE]) + 2 * (rowSums(is_time) > 0))
+  if (all(score == 0)) {
+    return(NULL)
+  }
+  best <- max(which(score == max(score)))
+  names <- rows[best, ]
+  # The name of the dates may be in another row, under a label for the whole header row.
+  for (place in which(colSums(is_time) > 0 & !is_time[best, ] & (kinds == "date" | seq_along(kinds) == 1))) {
+    if (covers[is_time[, place]][[1]] || filled[is_time[, place]][[1]] == 1) {
+      names[[place]] <- rows[is_time[, place], place][[1]]
+    }
+  }
+  qualify_names(names, rows[-best, , drop = FALSE], which(values & !is_word(plain_words(names), time_words)))
+}
+
+# Where names repeat, another header row tells the assets apart: "Close" becomes "SPY Close".
+qualify_names <- function(names, others, places) {
+  if (!anyDuplicated(names[places])) {
+    return(names)
+  }
+  for (row in rev(seq_len(nrow(others)))) {
+    labels <- others[row, ]
+    # A merged cell has its text in the first column only.
+    labels <- c("", labels[labels != ""])[cumsum(labels != "") + 1]
+    joined <- trimws(paste(labels, names))
+    if (!anyDuplicated(joined[places])) {
+      return(replace(names, places, joined[places]))
+    }
+  }
+  names
+}
+
+body_table <- function(columns, grid, layout, source, separator) {
+  rows <- seq_along(columns[[1]]) + as.integer(layout$first) - 1L
+  notes <- note_rows(columns, layout)
+  if (length(notes) > 0) {
+    columns <- lapply(columns, `[`, -notes)
+    rows <- rows[-notes]
+  }
+  if (length(rows) == 0) abort_file(source, "has no rows of numbers", class = "empty")
+  names <- if (!is.null(layout$names)) fit_header(layout, columns, rows, source, separator)
+  new_table(columns, names, rows, source = source$name, separator = separator)
+}
+
+is_filled_cell <- function(column) if (is.character(column)) !is.na(column) & nzchar(column) else !is.na(column)
+
+# Rows that are not data: empty ones, comments and repeated headers, and totals and notes at the
+# end. Any other row that lacks a good key stays, to be reported.
+note_rows <- function(columns, layout) {
+  key <- columns[[min(layout$key, length(columns))]]
+  odd <- which(!is_filled_cell(key))
+  if (is.character(key)) {
+    # Data starts with a digit, or is a date in words.
+    worded <- which(grepl("^[^0-9+.-]|[A-Za-z]{4}", key, perl = TRUE, useBytes = TRUE))
+    odd <- sort(c(odd, worded[cell_kinds(key[worded]) == "text"]))
+  }
+  if (length(odd) == 0) {
+    return(odd)
+  }
+  kinds <- vapply(columns, function(column) cell_kinds(as.character(column[odd])), character(length(odd)))
+  kinds <- matrix(kinds, length(odd))
+  labelled <- rowSums(kinds == "text") > 0
+  valueless <- rowSums(kinds == "number" | kinds == "date") == 0
+  at_end <- odd > length(key) - rev(seq_along(odd))
+  if (length(columns) == 1) valueless <- FALSE
+  comment <- grepl("^\\s*#", as.character(columns[[1]][odd]), useBytes = TRUE) & labelled
+  footer <- at_end & (cumsum(at_end & labelled) > 0 | rowSums(kinds != "missing") == 0)
+  odd[valueless | comment | footer & (labelled | rowSums(kinds == "date") == 0)]
+}
+
+# The names, one for each column. A row with more cells than names has been split in a wrong place.
+fit_header <- function(layout, columns, rows, source, separator) {
+  names <- c(layout$names, character(length(columns)))[seq_along(columns)]
+  if (is.null(separator)) {
+    return(names)
+  }
+  named <- max(which(layout$names != ""), 0)
+  beyond <- lapply(columns[seq_along(columns) > named], is_filled_cell)
+  extra <- which(Reduce(`|`, beyond, FALSE))
+  if (length(extra) > 0 && has_row_names(columns, names, layout$kinds, named)) {
+    return(c("", names)[seq_along(columns)])
+  }
+  digits <- lapply(columns[seq_along(columns) > named], function(x) grepl("^ *[0-9.+-]", x[extra], useBytes = TRUE))
+  extra <- extra[Reduce(`|`, digits, FALSE)]
+  if (length(extra) > 0 && separator %in% c(",", " ") || separator == " " && named > length(columns)) {
+    abort_file(
+      source, sprintf("has %d names in its header, but other cells in row %d", named, rows[[c(extra, 1)[[1]]]]),
+      "Numbers or names that hold the separator must be in quotes. Or save it with semicolons."
+    )
+  }
+  names
+}
+
+# write.table() gives the column of row names no name of its own.
+has_row_names <- function(columns, names, kinds, named) {
+  counter <- identical(as.character(columns[[1]]), as.character(seq_along(columns[[1]])))
+  dates_unnamed <- kinds[[1]] == "date" && !has_word(plain_words(names[[1]]), time_words)
+  sum(kinds != "missing") == named + 1 && (counter || dates_unnamed || identical(kinds[2], "date"))
+}

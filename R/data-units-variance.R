@@ -1,0 +1,118 @@
+# What the variance is measured in. Where it cannot be told, an error asks.
+
+# A column of `rv` is (decimal daily variance * scale * days^annual)^power.
+variance_units <- data.frame(
+  row.names = c(
+    "decimal", "percent", "annualised", "annualised_percent", "volatility", "volatility_percent",
+    "annualised_volatility", "annualised_volatility_percent"
+  ),
+  scale = c(1, 1e4), annual = rep(c(0, 0, 1, 1), 2), power = rep(c(1, 0.5), each = 4),
+  text = c(
+    "decimal variance", "variance in percent squared", "annualised variance",
+    "annualised variance in percent squared", "decimal volatility", "volatility in percent",
+    "annualised volatility", "annualised volatility in percent"
+  )
+)
+
+as_daily_variance <- function(rv, units, time) {
+  unit <- variance_units[units, ]
+  days <- if (trades_on_weekends(time)) 365 else 252
+  (if (unit$power == 1) rv else rv^2) / (unit$scale * days^unit$annual)
+}
+
+find_variance_units <- function(series, options, likely, call) {
+  pairs <- which(series$ret != 0 & !is.na(series$rv))
+  if (all(is.na(series$rv))) {
+    return("decimal")
+  }
+  if (length(pairs) < 5) {
+    stated <- options$rv_units %||% options$units
+    return(stated %||% infer_lone_variance_units(series, likely, call))
+  }
+  units <- options$rv_units %||% infer_paired_variance_units(series, pairs, call)
+  warn_unmatched_variance(series, pairs, units)
+  units
+}
+
+# About the returns' variance over the realized variance: 1 to 2, with the overnight move.
+variance_ratio <- function(series, pairs, units) {
+  variance <- as_daily_variance(series$rv[pairs], units, series$time)
+  stats::median(series$ret[pairs]^2 / variance) / stats::qchisq(0.5, 1)
+}
+
+infer_paired_variance_units <- function(series, pairs, call) {
+  names <- rownames(variance_units)
+  ratios <- vapply(names, function(units) variance_ratio(series, pairs, units), 0)
+  # Daily variance is the usual case, and gets the benefit of the doubt.
+  slack <- ifelse(names %in% c("decimal", "percent"), 10, 4)
+  misfit <- abs(log(ratios / 1.3))
+  fitting <- names[order(misfit)][sort(misfit) < log(slack[order(misfit)])]
+  powers <- variance_units[fitting, "power"]
+  if (length(unique(powers)) > 1) fitting <- fitting[powers %in% find_power(series, pairs)]
+  if (length(fitting) == 0) {
+    abort_variance_units("The returns beside it do not settle what {.field rv} is measured in.", call)
+  }
+  fitting[[1]]
+}
+
+# 1 for a variance and 0.5 for a volatility, or NULL. The size of returns grows as the root of the
+# first, and in step with the second.
+find_power <- function(series, pairs) {
+  centred <- function(x) x - stats::ave(x, series$group[pairs])
+  level <- centred(log(series$rv[pairs]))
+  size <- centred(log(abs(series$ret[pairs])))
+  slope <- sum(level * size) / sum(level^2)
+  error <- stats::sd(size - slope * level) / sqrt(sum(level^2))
+  if (isTRUE(abs(slope - 0.8) > 2 * error)) {
+    return(if (slope > 0.8) 0.5 else 1)
+  }
+  if (is_as_rough_as_variance(series)) 1
+}
+
+# Log variance moves by 0.5 to 0.9 a day, and log volatility by half of that.
+is_as_rough_as_variance <- function(series) {
+  level <- log(series$rv)
+  steps <- diff(level)[follows_on(series)[-1]]
+  spread <- level - stats::ave(level, series$group, FUN = function(x) mean(x, na.rm = TRUE))
+  isTRUE(stats::mad(steps, na.rm = TRUE) > 0.45 || stats::mad(spread, na.rm = TRUE) > 0.7)
+}
+
+# Alone, only a daily variance of a usual size can be recognised. Decimal volatilities and
+# annualised variances lie between the two ranges.
+infer_lone_variance_units <- function(series, likely, call) {
+  size <- signif(stats::median(series$rv, na.rm = TRUE) / row_days(series), 2)
+  rough <- is_as_rough_as_variance(series)
+  wild <- rough && trades_on_weekends(series$time) || identical(likely, "decimal")
+  if (size < if (wild) 0.01 else 0.002) {
+    return("decimal")
+  }
+  if (rough && size > (if (identical(likely, "percent")) 0.01 else 0.15) && size < 40) {
+    return("percent")
+  }
+  abort_variance_units(
+    "Cannot tell whether {.field rv}, at about {size}, is a variance or a volatility, daily or
+     annualised, in decimals or in percent.",
+    call
+  )
+}
+
+abort_variance_units <- function(problem, call, envir = caller_env()) {
+  advice <- "Set {.arg rv_units} to one of {.val {rownames(variance_units)}}."
+  abort_data(c(problem, i = advice), c("units", "ambiguous"), call, envir)
+}
+
+warn_unmatched_variance <- function(series, pairs, units) {
+  groups <- Filter(function(rows) length(rows) >= 5, split(pairs, series$group[pairs]))
+  ratios <- vapply(groups, function(rows) variance_ratio(series, rows, units), 0)
+  odd <- which(abs(log(ratios)) > log(20))
+  if (length(odd) > 0) {
+    warn_risk(
+      c(
+        "Read as {variance_units[units, 'text']}, {.field rv} is {signif(1 / ratios[[odd[[1]]]], 2)}
+         times the variance of the returns from {describe_rows(series, groups[[odd[[1]]]][[1]])}.",
+        i = "Check {.arg rv_units}."
+      ),
+      class = "units"
+    )
+  }
+}

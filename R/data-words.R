@@ -1,0 +1,126 @@
+# The words that name columns and months, as patterns for the text that plain_words() returns.
+
+# Text that is not valid UTF-8 is taken to be in the Western code page of Windows.
+as_utf8 <- function(text) {
+  broken <- which(!validUTF8(text))
+  text[broken] <- iconv(text[broken], "CP1252", "UTF-8", sub = "?")
+  Encoding(text) <- "UTF-8"
+  text
+}
+
+accented_letters <- c(
+  a = "[\u00c0-\u00c5\u00e0-\u00e5\u0102-\u0105]", c = "[\u00c7\u00e7\u0106\u0107\u010c\u010d]",
+  e = "[\u00c8-\u00cb\u00e8-\u00eb\u0118-\u011b]", i = "[\u00cc-\u00cf\u00ec-\u00ef\u0130\u0131]",
+  o = "[\u00d2-\u00d6\u00d8\u00f2-\u00f6\u00f8]", u = "[\u00d9-\u00dc\u00f9-\u00fc]",
+  l = "[\u0141\u0142]", n = "[\u00d1\u00f1\u0143\u0144]", r = "[\u0158\u0159]",
+  s = "[\u015a\u015b\u015e-\u0161]", z = "[\u0179-\u017e]"
+)
+
+# Lower case without accents, with one space between words: "AdjClose*" is "adj close".
+plain_words <- function(text) {
+  text <- as_utf8(text)
+  foreign <- which(nchar(text, "bytes") > nchar(text, "chars"))
+  for (letter in names(accented_letters)[length(foreign) > 0]) {
+    text[foreign] <- gsub(accented_letters[[letter]], letter, text[foreign], perl = TRUE)
+  }
+  text <- gsub("\\p{M}", "", text, perl = TRUE)
+  trimws(gsub("[^\\p{L}0-9%]+", " ", tolower(text), perl = TRUE))
+}
+
+any_of_words <- function(...) paste0("(?:", paste(c(...), collapse = "|"), ")")
+
+close_words <- any_of_words(
+  "close", "closing", "schluss(?:kurs|preis|stand)?", "cloture", "fermeture", "cierre",
+  "chiusura", "fechamento", "fecho", "slot(?:koers)?", "stangning(?:skurs)?", "slutt?kurs",
+  "lukkekurs", "paatoskurssi", "zamkniecie", "zamkniecia", "kapanis", "zaver", "settle(?:ment)?",
+  "[\u0417\u0437]\u0430\u043a\u0440\u044b\u0442\u0438\u0435"
+)
+
+adjusted_words <- any_of_words(
+  "adj", "adjusted", "ajust(?:e|ee|ado|ada)?", "aggiustat[ao]", "rettificat[ao]", "bereinigt(?:er)?",
+  "angepasst(?:er)?", "aangepaste?", "justerad"
+)
+
+price_words <- any_of_words(
+  "prices?", "prc", "px", "kurs", "preis", "cours", "prix", "precio", "prezzo", "preco", "koers",
+  "cotacao", "cotizacion", "quotazione", "cena", "fiyat", "nav", "[\u0426\u0446]\u0435\u043d\u0430"
+)
+
+last_words <- any_of_words(
+  "last", "zuletzt", "letzter", "dernier", "ultim[oa]", "laatste", "senaste", "siste", "seneste",
+  "viimeisin", "ostatnio", "simdi"
+)
+
+# For each role, the names in order of preference.
+role_words <- list(
+  price = c(
+    sprintf("%1$s ?(?:%2$s|%3$s)|(?:%2$s|%3$s) ?%1$s", adjusted_words, close_words, price_words),
+    "adjusted|total return index|tot return index \\w+ dvds",
+    sprintf("close last|(?:%2$s ?(?:de |di )?)?%1$s(?: ?%2$s)?", close_words, price_words),
+    sprintf("(?:%2$s ?)?%1$s(?: ?%2$s)?", last_words, price_words), "mid(?: ?price)?", price_words
+  ),
+  returns = c(
+    "log ?ret(?:urn)?s?", "(?:daily ?|simple ?)?(?:ret|return|rtn)s?",
+    "renditen?|rendements?|rendimient?os?|rendimento|retornos?|rentabilidade?"
+  ),
+  rv = c(
+    "rv", "rv ?5(?: ?min)?", "(?:reali[sz]ed ?|r)var(?:iance)?", "rv ?[0-9]+(?: ?min)?",
+    "rk|reali[sz]ed ?kernel", "variance|varianza?", "(?:reali[sz]ed ?|r)vol(?:atility)?"
+  )
+)
+
+open_words <- any_of_words(
+  "open(?:ing)?", "erster", "ero(?:e)?ffn(?:ung(?:skurs)?)?", "ouv(?:erture)?", "apertura",
+  "abertura", "otwarcie", "oppning"
+)
+
+bar_words <- any_of_words(
+  open_words, "high", "low", "hoch", "tief", "haut", "bas", "max(?:im[oa])?", "min(?:im[oa])",
+  "massimo", "hoog", "laag", "najwyzszy", "najnizszy", "hogsta", "lagsta", "bid", "ask", "offer"
+)
+
+change_words <- any_of_words("change", "chg", "pct", "veranderung", "variation", "variacion", "var")
+
+# Columns that are never a price, a return or a variance, whatever else their name holds.
+other_words <- any_of_words(
+  "vol", "volumen?", "volumes", "wolumen", "size", "qty", "quantity", "turnover", "umsatz",
+  "stuecke", "trades", "count", "shares", "dividends?", "splits?", "interest", "prev(?:ious)?",
+  "prevclose", "lag[0-9]*", "lead", "cum(?:ulative)?", "squared?", "abs", "factor", "market ?cap",
+  "vwap", "time", "date", "flags?", "forecast"
+)
+
+time_words <- any_of_words(
+  "dates?", "date ?time", "time(?: ?stamp)?", "datum", "fecha", "data", "dato", "datadate", "caldt",
+  "dt", "ts", "day", "tag", "jour", "dia", "period", "month", "year", "tarih", "unix", "epoch",
+  "(?:dt)?yyyymmdd", "(?:trade|trading|open|close)(?:date|time|day)", "zeit", "seance",
+  "[\u0414\u0434]\u0430\u0442\u0430"
+)
+
+clock_words <- any_of_words("time", "zeit", "uhrzeit", "heure", "hora", "ora", "tijd", "czas")
+
+asset_words <- any_of_words("assets?", "symbole?", "sym", "ticker", "tic")
+
+# These name an asset only where dates repeat.
+identifier_words <- any_of_words(
+  "permno", "id", "code", "isin", "ric", "cusip", "gvkey", "secid", "stock", "security",
+  "instrument", "pair", "name"
+)
+
+is_word <- function(words, pattern) grepl(sprintf("^(?:%s)$", pattern), words, perl = TRUE)
+
+has_word <- function(words, pattern) grepl(within_name(pattern), words, perl = TRUE)
+
+within_name <- function(pattern) sprintf("(?:^| )(?:%s)(?: |$)", pattern)
+
+# How each month starts in English, German, French, Spanish, Italian, Portuguese, Dutch, Polish
+# and the Nordic languages.
+month_starts <- c(
+  "jan|ene|gen|sty", "feb|fev|lut", "mar|maa|mrz|mrt|maer", "apr|avr|abr|kwi",
+  "may|mai|mag|mei|maj", "jun|juin|giu|cze", "jul|juil|lug|lip", "aug|aou|ago|sie",
+  "sep|set|wrz", "oct|okt|ott|out|paz", "nov|lis", "dec|dez|dic|des|gru"
+)
+
+weekday_starts <- any_of_words(
+  "mon", "tue", "wed", "thu", "fri", "sat", "sun", "die", "mit", "don", "fre", "sam", "son", "lun",
+  "mar", "mer", "jeu", "ven", "dim", "mie", "jue", "vie", "sab", "dom", "gio"
+)
