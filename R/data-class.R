@@ -28,6 +28,19 @@ data_record <- function(x) {
   utils::modifyList(empty, as.list(attr(x, "record", exact = TRUE)))
 }
 
+# The same values are the same data, however they were read.
+without_record <- function(x) structure(x, record = NULL, limits = NULL)
+
+#' @export
+all.equal.horizonrisk_data <- function(target, current, ...) {
+  target <- without_record(target)
+  if (is_market_data(current)) current <- without_record(current)
+  NextMethod()
+}
+
+#' @exportS3Method waldo::compare_proxy
+compare_proxy.horizonrisk_data <- function(x, path) list(object = without_record(x), path = path)
+
 # Upper bounds that every slice of the rows keeps to, and that a change of units breaks.
 value_limits <- function(columns) {
   top <- function(name) max(.subset2(columns, name), 0, na.rm = TRUE)

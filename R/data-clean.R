@@ -170,11 +170,11 @@ treat_outliers <- function(series, outliers) {
   drop <- outliers == "drop"
   report <- function(rows, what, remedy, class) {
     if (length(rows) > 0) {
-      shown <- paste0(toString(describe_rows(series, utils::head(rows, 6))), if (length(rows) > 6) ", ...")
+      shown <- paste0(toString(describe_rows(series, utils::head(rows, 6))), if (length(rows) > 6) " and others")
       warn_risk(c("{what} on {length(rows)} row{?s}: {shown}.", i = "{remedy}"), class = class)
     }
   }
-  remedy <- if (drop) "They are left out." else "Set `outliers = \"drop\"` to leave them out, or \"keep\"."
+  remedy <- if (drop) "They are left out." else "Set `outliers = \"drop\"` to leave them out, or `\"keep\"` if they are real."
   if (!is.null(series$rv)) {
     strays <- find_by_asset(series, series$rv, is_stray_variance)
     what <- "The variance is over a thousand times below or above its neighbours"

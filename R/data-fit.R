@@ -1,7 +1,9 @@
 # The door of every function that takes daily data. `bare` is what a bare vector means, and `need`
 # the column that must be there: "returns", "rv" or "any". `...` goes to market_data(). Whether the
-# series is long enough, and varies, is for each model to say.
-fit_data <- function(data, ..., bare = c("returns", "rv"), need = bare, call = caller_env()) {
+# series is long enough, and varies, is for each model to say. A model whose `.period` is longer
+# than a day may have weekly or slower rows.
+fit_data <- function(data, ..., bare = c("returns", "rv"), need = bare, .period = 1,
+                     call = caller_env()) {
   check_supplied(data, "data", call)
   bare <- bare[[1]]
   if (...length() > 0 || !is_intact_data(data)) {
@@ -11,26 +13,24 @@ fit_data <- function(data, ..., bare = c("returns", "rv"), need = bare, call = c
     options$bare <- bare
     data <- as_market_data(data, options, "data", call)
   }
-  check_daily_rows(data, call)
+  check_daily_rows(data, .period, call)
   check_needed_column(data, need[[1]], call)
   data
 }
 
-check_daily_rows <- function(data, call) {
+check_daily_rows <- function(data, period, call) {
   frequency <- row_frequency(.subset2(data, "time"), .subset2(data, "asset"))
-  if (frequency == "daily") {
+  if (frequency == "daily" || frequency != "intraday" && period > 1) {
     return(invisible())
   }
   advice <- if (frequency == "intraday") {
     "Turn them into daily rows with {.fn realized_variance}."
   } else {
-    c(
-      "Give daily rows: {.code fit_garch(data, period = 5)} makes a weekly model from them.",
-      "To model these rows as they are, give their returns as a vector. Horizons then count rows."
-    )
+    days <- c(weekly = 5, fortnightly = 10, monthly = 21, quarterly = 63, yearly = 252)[[frequency]]
+    sprintf("Give daily rows, or use {.code fit_garch(data, period = %d)}.", days)
   }
   abort_data(
-    c("{.arg data} has {frequency} rows, and the model needs daily ones.", rlang::set_names(advice, "i")),
+    c("{.arg data} has {frequency} rows, and the model needs daily ones.", i = advice),
     "frequency", call
   )
 }

@@ -105,12 +105,16 @@ values_by_shape <- function(table, places, optional, options, call) {
     return(list(price = structure(quotes, mid = TRUE)))
   }
   is_other <- has_word(words, paste0(other_words, "|", change_words)) | is_bar & sum(is_bar) > 1
-  unknown <- if (length(places) > 1) places[!is_other] else places
-  bars <- find_bars(table, unknown)
+  kept <- !is_other | length(places) == 1 & !optional
+  bars <- find_bars(table, places[kept | is_bar])
   if (!is.null(bars)) {
     return(list(price = bars))
   }
-  shapes <- vapply(unknown, function(place) value_shape(sample_numbers(table, place)), "")
+  shapes <- vapply(places, function(place) value_shape(sample_numbers(table, place)), "")
+  # Among several assets, such a name on the same kind of series is a ticker.
+  if (sum(kept) > 1) kept <- kept | shapes %in% shapes[kept] & !grepl(" ", words)
+  unknown <- places[kept]
+  shapes <- shapes[kept]
   if (optional) {
     fits <- length(unknown) == 1 && shapes %in% c("price", "returns")
     return(if (fits) rlang::set_names(list(unknown), shapes))
@@ -121,11 +125,11 @@ values_by_shape <- function(table, places, optional, options, call) {
 # The one role that all the columns have.
 shared_shape <- function(table, places, shapes, options, call) {
   if (!is.null(options$rv_units) && !"returns" %in% shapes) shapes[] <- "rv"
-  shape <- setdiff(shapes, "unclear")
-  if (length(shape) == 0 && length(places) == 1) shape <- options$bare
+  shape <- setdiff(shapes, "short")
+  if (length(places) == 1 && !shapes %in% value_roles) shape <- options$bare
   # Columns of a file without a header are as likely to be fields of one asset.
   nameless <- length(places) > 1 && !is.null(table$source) && all(table$words[places] == "")
-  if (length(shape) != 1 || nameless) {
+  if (!isTRUE(shape %in% value_roles) || nameless) {
     abort_data(
       c(
         "Cannot tell which column holds prices, returns or variance.",
@@ -142,7 +146,7 @@ shared_shape <- function(table, places, shapes, options, call) {
 value_shape <- function(values) {
   values <- values[is.finite(values) & values != 0]
   if (length(values) < 2) {
-    return("unclear")
+    return("short")
   }
   if (mean(values < 0) > 0.1) {
     return("returns")
@@ -150,7 +154,9 @@ value_shape <- function(values) {
   move <- stats::median(abs(diff(log(abs(values)))))
   if (move < 0.1 && !is_gross_return(values)) {
     "price"
-  } else if (move > 0.2 && length(values) >= 10 && stats::median(values) < 100) {
+  } else if (length(values) < 10) {
+    "short"
+  } else if (move > 0.2 && stats::median(values) < 100) {
     "rv"
   } else {
     "unclear"

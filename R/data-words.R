@@ -57,7 +57,7 @@ role_words <- list(
     sprintf("%1$s ?(?:%2$s|%3$s)|(?:%2$s|%3$s) ?%1$s", adjusted_words, close_words, price_words),
     "adjusted|total return index|tot return index \\w+ dvds",
     sprintf("close last|(?:%2$s ?(?:de |di )?)?%1$s(?: ?%2$s)?", close_words, price_words),
-    sprintf("(?:%2$s ?)?%1$s(?: ?%2$s)?", last_words, price_words), "mid(?: ?price)?", price_words
+    sprintf("(?:%2$s ?)?%1$s(?: ?%2$s)?", last_words, price_words), "mid ?price", price_words
   ),
   returns = c(
     "log ?ret(?:urn)?s?", "(?:daily ?|simple ?)?(?:ret|return|rtn)s?",

@@ -14,26 +14,102 @@ market_data(
   asset = NULL,
   units = NULL,
   rv_units = NULL,
-  tz = NULL
+  return_type = NULL,
+  outliers = c("warn", "keep", "drop"),
+  tz = NULL,
+  date_order = NULL,
+  decimal_mark = NULL
 )
 }
 \arguments{
-\item{x}{A data frame or a numeric vector.}
+\item{x}{A data frame, matrix, xts, zoo, ts or vector; wide or long.}
 
 \item{...}{Must be empty.}
 
-\item{time, price, returns, rv, asset}{Names of columns, guessed when left out.}
+\item{time}{The name or number of the column of dates or stamps. Give two for a date and a time
+of day, or three for year, month and day.}
 
-\item{units, rv_units}{\code{"decimal"} or \code{"percent"}, inferred when left out.}
+\item{price, returns, rv}{The names or numbers of the columns of prices, returns and realized
+variance. Several are the assets of a wide table. A vector is column 1.}
 
-\item{tz}{The time zone of intraday stamps that carry none.}
+\item{asset}{The name or number of the column that tells assets apart in a long table.}
+
+\item{units}{\code{"decimal"} or \code{"percent"}: the units of the returns, or of a variance on its own.}
+
+\item{rv_units}{\code{"decimal"} or \code{"percent"} for a daily variance; \code{"annualised"} or
+\code{"annualised_percent"}; or, for its square root, \code{"volatility"}, \code{"volatility_percent"},
+\code{"annualised_volatility"} or \code{"annualised_volatility_percent"}.}
+
+\item{return_type}{\code{"log"} or \code{"simple"}. Returns are taken as log returns unless the prices
+beside them, or a name such as \code{pct_change}, show otherwise.}
+
+\item{outliers}{What to do with suspect variances and moves: \code{"warn"} and keep them, \code{"keep"}
+them quietly, or \code{"drop"} them.}
+
+\item{tz}{The time zone of intraday stamps, from \code{\link[=OlsonNames]{OlsonNames()}}. Without it, stamps that have no
+zone keep their clock time and are labelled UTC. Daily stamps keep their own calendar day.}
+
+\item{date_order}{\code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates whose order the column does not settle.}
+
+\item{decimal_mark}{\code{"."} or \code{","}, for numbers whose mark the table does not settle.}
 }
 \value{
-A tibble with those of \code{asset}, \code{time}, \code{price}, \code{ret} and \code{rv} that are known.
+A tibble with those of these columns that are known, in time order within each asset:
+\code{asset}, \code{time} (a date, or a date-time for intraday rows), \code{price}, \code{ret} (the decimal log
+return, missing for the first price) and \code{rv} (the decimal daily variance). Intraday bars keep
+their \code{open}, and the columns of \code{\link[=realized_variance]{realized_variance()}} are kept too.
 }
 \description{
-Check and tidy market data
+The one door for data: it finds the columns, puts the rows in order, turns everything into
+decimals and says what it assumed. Every \verb{fit_*()} function passes its data through it.
 }
+\section{Columns}{
+
+Columns that are not named are found by their usual names in the main European languages, with
+the adjusted close preferred, and otherwise by their values. Several columns of one kind, or
+names such as \code{SPY.Close} and \code{QQQ.Close}, are several assets. Bids and asks give their midpoint.
+Returns come from the prices unless there is a column of returns, and models use the returns: so
+after correcting a price in the result, call \code{market_data(x, price = "price")}.
+}
+
+\section{Units}{
+
+Returns are decimal if they are below about 0.05 a day, and percent if above 0.18. In between,
+prices beside them, the column's name or weekend trading must settle it, or it is an error. A
+pegged currency in percent can fall below 0.05, and needs \code{units}.
+
+The units of \code{rv} are those that fit the returns beside it. On its own it is decimal variance
+below 0.002, and percent squared from 0.15 to 40 if it varies as much as a variance does. An
+annualised variance above 0.15 looks the same, and needs \code{rv_units}. A year has 252 days, or 365
+if the rows include weekends.
+}
+
+\section{Faults in the data}{
+
+\itemize{
+\item Rows are sorted and exact repeats dropped. Two different rows for one day are an error,
+whereas trades may share a stamp.
+\item Missing values, and prices or variances that are not positive, are left out with a warning. A
+row that only lacks its price is dropped as a holiday. A missing return or variance stays as
+\code{NA}, so that the other days keep their places.
+\item A gap of over 14 days gives a warning, and no return is computed across it.
+\item A variance a thousand times from its neighbours, or a move like an unadjusted split or a bad
+tick, gives a warning with the dates: see \code{outliers}.
+}
+}
+
 \examples{
-market_data(data.frame(close = c(100, 101, 99.5)))
+prices <- data.frame(
+  Date = c("15/01/2024", "12/01/2024", "11/01/2024"),
+  Close = c("1,204.50", "1,198.25", "1,210.00")
+)
+market_data(prices)
+
+# Four assets, side by side
+market_data(EuStockMarkets)
+
+market_data(c(0.4, -1.2, 0.3), returns = 1, units = "percent", return_type = "simple")
+}
+\seealso{
+\code{\link[=read_market_data]{read_market_data()}} for files, and \code{\link[=describe_data]{describe_data()}}.
 }

@@ -4,19 +4,48 @@
 \alias{read_market_data}
 \title{Read market data from a file}
 \usage{
-read_market_data(file, ...)
+read_market_data(file, ..., sheet = NULL, encoding = NULL)
 }
 \arguments{
-\item{file}{The path of a CSV file.}
+\item{file}{The path of a file.}
 
-\item{...}{Passed to \code{\link[=market_data]{market_data()}}.}
+\item{...}{Passed to \code{\link[=market_data]{market_data()}}, such as \code{price}, \code{returns}, \code{units} or \code{tz}.}
+
+\item{sheet}{A workbook's sheet, by name or number. The default is the first with a table.}
+
+\item{encoding}{The encoding of a text file, such as \code{"CP1250"}: see \code{\link[=iconvlist]{iconvlist()}}.}
 }
 \value{
 Market data: see \code{\link[=market_data]{market_data()}}.
 }
 \description{
-Read market data from a file
+Reads a text file or a workbook as it was downloaded or saved, and passes it to \code{\link[=market_data]{market_data()}}.
+It says once which columns and units it used. Where a file can be read in two ways, it stops
+and names the argument that settles it.
 }
+\section{What it reads}{
+
+\itemize{
+\item \strong{Files}: text with commas, semicolons, tabs, bars or spaces; the same compressed by gzip,
+bzip2, xz or zip; and Excel workbooks, with the readxl package. The contents decide, not the
+extension. The limit is 2 GB, after decompression.
+\item \strong{Encodings}: UTF-8, UTF-16 and UTF-32. Anything else is taken as Windows-1252.
+\item \strong{Layout}: titles, several header rows or none, footers, and rows in any order.
+\item \strong{Numbers}: decimal points or commas, thousands marks, currency and percent signs. Empty cells
+and words such as \code{null}, \code{.} and \verb{#N/A} are missing values.
+\item \strong{Dates}: ISO, day or month first (decided from the whole column), month names, two-digit
+years, \code{YYYYMMDD}, epoch seconds to nanoseconds, Excel serials, and separate date and time
+columns.
+}
+
+Rows in messages are lines of the file, or rows of the sheet.
+}
+
 \examples{
 read_market_data(system.file("extdata", "sp500.csv", package = "horizonrisk"))
+
+file <- tempfile(fileext = ".csv")
+writeLines(c("Datum;Schlusskurs", "15.01.2024;1.204,50", "12.01.2024;1.198,25"), file)
+read_market_data(file)
+unlink(file)
 }
