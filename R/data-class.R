@@ -32,6 +32,7 @@ data_record <- function(x) {
 without_record <- function(x) structure(x, record = NULL, limits = NULL)
 
 #' @export
+#' @method all.equal horizonrisk_data
 all.equal.horizonrisk_data <- function(target, current, ...) {
   target <- without_record(target)
   if (is_market_data(current)) current <- without_record(current)
