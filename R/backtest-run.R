@@ -99,7 +99,7 @@ as_fitter_list <- function(models, code, call = caller_env()) {
     models <- list(models)
     code <- call("list", code)
   }
-  if (!rlang::is_bare_list(models) || length(models) == 0 || !all(vapply(models, is.function, NA))) {
+  if (!is_list_of(models, is.function)) {
     abort_risk(
       c(
         "{.arg models} must be a list of fitting functions.",
@@ -115,8 +115,7 @@ as_fitter_list <- function(models, code, call = caller_env()) {
     named <- vapply(written, is.name, NA)
     own[named] <- sub("^fit_(.)", "\\1", as.character(written[named]))
   }
-  given <- rlang::names2(models)
-  rlang::set_names(models, make.unique(ifelse(nzchar(given), given, own), sep = " "))
+  name_each(models, own)
 }
 
 keep_long_enough <- function(assets, plan, call) {
@@ -198,7 +197,7 @@ report_problems <- function(backtest, windows, call) {
       "%s %s in %s of %s, first at %s: %s",
       same$model[[1]], if (same$kind[[1]] == "error") "failed" else "warned",
       vctrs::vec_unique_count(place), count_of(windows, "window"),
-      paste(vapply(place[1, ], format, "", trim = TRUE), collapse = " "), same$reason[[1]]
+      name_origin(same, 1), same$reason[[1]]
     )
   }, "")
   bullets <- rlang::set_names(sprintf("{lines[[%d]]}", seq_along(lines)), "x")
@@ -215,14 +214,21 @@ report_problems <- function(backtest, windows, call) {
   )
 }
 
+name_origin <- function(rows, index) {
+  origin <- rows$origin[index]
+  paste0(
+    if (is.numeric(origin)) "row ", format(origin),
+    if ("asset" %in% names(rows)) paste(" for", rows$asset[[index]])
+  )
+}
+
 report_missing_losses <- function(backtest) {
-  missing <- which(is.na(backtest$loss) & backtest$model == backtest$model[[1]] &
-    backtest$alpha == backtest$alpha[[1]])
+  counted_once <- backtest$model == backtest$model[[1]] & backtest$alpha == backtest$alpha[[1]]
+  missing <- which(is.na(backtest$loss) & counted_once)
   if (length(missing) > 0) {
     warn_risk(
       "{length(missing)} loss{?es} span{?s/} a day with no return and {?is/are} left missing, the
-       first from {paste(c(backtest[['asset']][missing[[1]]], format(backtest$origin[missing[[1]]])),
-       collapse = ' ')}.",
+       first from {name_origin(backtest, missing[[1]])}.",
       class = "missing"
     )
   }

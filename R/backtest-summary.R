@@ -54,7 +54,8 @@ summary.horizonrisk_backtest <- function(object, ..., benchmark = NULL,
   rows <- common_rows(check_backtest(object))
   pool <- check_flag(pool) && has_many_assets(rows)
   models <- unique(rows$model)
-  benchmark <- c(model = check_choice(benchmark %||% models, models, "benchmark"), rule = benchmark_rule)
+  benchmark <- check_choice(benchmark %||% models, models, "benchmark")
+  benchmark <- c(model = benchmark, rule = benchmark_rule)
 
   cases <- vctrs::vec_split(rows, rows[c("horizon", "alpha")])$val
   table <- vctrs::vec_rbind(!!!lapply(cases, function(case) {
@@ -114,10 +115,11 @@ common_rows <- function(rows, call = caller_env()) {
       class = "fit", call = call
     )
   }
-  if (!all(shared)) {
+  lost <- 1 - sum(shared) / length(models) / max(forecast)
+  if (lost > 0) {
     inform_risk(
       "Models are compared where all have a forecast, which leaves out
-       {percent_labels(signif(1 - sum(shared) / length(models) / max(forecast), 2))} of the sample.",
+       {percent_labels(signif(lost, 2))} of the sample.",
       class = "window"
     )
   }
@@ -202,6 +204,7 @@ score_rules <- function(rows, benchmark, lag, run_tests) {
 
 test_forecast <- function(forecast, known, design, null) {
   hit <- forecast$hit
+  daily <- forecast$horizon[[1]] == 1
   breached <- which(known)[hit]
   coverage <- test_coverage(breached, known, design, null)
   breaches <- list(
@@ -214,7 +217,7 @@ test_forecast <- function(forecast, known, design, null) {
     list(
       p_es = if (is.na(shortfall)) NA_real_ else simulated_p_value(shortfall, null$shortfall),
       too_short = coverage$too_short,
-      traffic_light = if (forecast$horizon[[1]] == 1) traffic_light(hit, design$alpha) else NA_character_
+      traffic_light = if (daily) traffic_light(hit, design$alpha) else NA_character_
     )
   )
 }

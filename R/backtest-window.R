@@ -4,10 +4,11 @@
 windows_per_batch <- 8
 
 # A window is the `first` row that its fit sees and the `origins` that use that fit, which sees up
-# to the first of them. A batch is some `windows` with their `data`, which leaves out `skipped` rows.
+# to the first of them. A batch is some `windows` and their `data`, after `skipped` rows.
 window_batches <- function(data, plan) {
   start <- first_return(data)
-  origins <- as.integer(seq(start + plan$window - 1, nrow(data) - min(plan$horizon), by = plan$step))
+  last <- nrow(data) - min(plan$horizon)
+  origins <- as.integer(seq(start + plan$window - 1, last, by = plan$step))
   fits <- unname(split(origins, (origins - origins[[1]]) %/% plan$refit_every))
   windows <- lapply(fits, function(own) {
     list(first = if (plan$expanding) start else own[[1]] - plan$window + 1, origins = own)

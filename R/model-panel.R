@@ -110,5 +110,16 @@ print.horizonrisk_panel <- function(x, ..., n = 10) {
 }
 
 count_of <- function(count, noun) {
-  paste0(format(count, big.mark = ",", scientific = FALSE, trim = TRUE), " ", noun, ifelse(count == 1, "", "s"))
+  number <- format(count, big.mark = ",", scientific = FALSE, trim = TRUE)
+  paste0(number, " ", noun, ifelse(count == 1, "", "s"))
+}
+
+is_list_of <- function(x, test) {
+  rlang::is_bare_list(x) && length(x) > 0 && all(vapply(x, test, NA))
+}
+
+# Fills the blank names of a list from `fallback`, and makes them all distinct.
+name_each <- function(x, fallback) {
+  given <- rlang::names2(x)
+  rlang::set_names(x, make.unique(ifelse(nzchar(given), given, fallback), sep = " "))
 }

@@ -38,7 +38,7 @@ autoplot.horizonrisk_backtest <- function(object, ..., alpha = NULL, asset = NUL
   colours <- c(Loss = "grey70", VaR = risk_colours[["blue"]], Breach = risk_colours[["vermilion"]])
   ggplot2::ggplot(rows, ggplot2::aes(.data$origin, .data$loss)) +
     ggplot2::geom_point(ggplot2::aes(colour = "Loss"), size = 0.25, na.rm = TRUE) +
-    ggplot2::geom_line(ggplot2::aes(y = .data$var, colour = "VaR"), linewidth = 0.35, na.rm = TRUE) +
+    ggplot2::geom_line(ggplot2::aes(y = .data$var, colour = "VaR"), linewidth = 0.4, na.rm = TRUE) +
     ggplot2::geom_point(ggplot2::aes(colour = "Breach"), rows[which(rows$hit), ], size = 1) +
     ggplot2::geom_text(
       ggplot2::aes(label = .data$label), breach_labels(rows),

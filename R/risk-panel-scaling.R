@@ -9,7 +9,8 @@
 #'
 #' Standard errors are clustered by asset, with the usual small-sample factor, and are rough with
 #' fewer than about 20 assets. A fit starts from its last day, so a calm or wild last day bends its
-#' curve. To compare persistence alone, start all at their median: `with_state(panel, quantile = 0.5)`.
+#' curve. To compare persistence alone, start all at their median:
+#' `with_state(panel, quantile = 0.5)`.
 #'
 #' @param models A panel, as a `fit_*()` function returns for several assets, or a named list with
 #'   one model for each asset. A named list of either gives one regression for each.
@@ -49,7 +50,8 @@ panel_scaling_law <- function(models, ..., horizon = 1:252, alpha = c(0.01, 0.05
     }, call)$values
     warn_if_mixed(panel[names(curves)])
     rows <- vctrs::new_data_frame(stack_columns(curves, "asset"))
-    vctrs::vec_rbind(!!!lapply(vctrs::vec_split(rows, rows$alpha)$val, regress_scaling, call = call))
+    by_alpha <- vctrs::vec_split(rows, rows$alpha)$val
+    vctrs::vec_rbind(!!!lapply(by_alpha, regress_scaling, call = call))
   })
   new_result(stack_columns(tables, "model"), "panel_scaling")
 }
@@ -57,18 +59,15 @@ panel_scaling_law <- function(models, ..., horizon = 1:252, alpha = c(0.01, 0.05
 # A named list of lists of models, each named by asset.
 as_panel_list <- function(models, call = caller_env()) {
   check_supplied(models, call = call)
-  is_model_list <- function(x) {
-    rlang::is_bare_list(x) && length(x) > 0 && all(vapply(x, is_model, NA))
-  }
-  is_group <- function(x) is_panel(x) || is_model_list(x)
+  is_group <- function(x) is_panel(x) || is_list_of(x, is_model)
   if (is_group(models)) models <- list(models)
-  if (!rlang::is_bare_list(models) || length(models) == 0 || !all(vapply(models, is_group, NA))) {
+  if (!is_list_of(models, is_group)) {
     abort_argument("a panel of fits to several assets, or a list of them", models, "models", call)
   }
-  panels <- lapply(models, function(one) as_model_list(if (is_panel(one)) one$models else one, call))
-  own <- vapply(panels, function(panel) panel[[1]]$name, "")
-  given <- rlang::names2(panels)
-  rlang::set_names(panels, make.unique(ifelse(nzchar(given), given, own), sep = " "))
+  panels <- lapply(models, function(one) {
+    as_model_list(if (is_panel(one)) one$models else one, call)
+  })
+  name_each(panels, vapply(panels, function(panel) panel[[1]]$name, ""))
 }
 
 warn_if_mixed <- function(panel) {
@@ -116,7 +115,9 @@ regress_scaling <- function(rows, call) {
   # The covariance is the cross-product of this, so no variance can round to below zero.
   root <- sqrt(correction) * scores %*% chol2inv(qr.R(decomposition))
   slope <- rbind(0, 1, 0, persistence)
-  own_slope <- function(own) stats::cov(own$log_horizon, own$log_ratio) / stats::var(own$log_horizon)
+  own_slope <- function(own) {
+    stats::cov(own$log_horizon, own$log_ratio) / stats::var(own$log_horizon)
+  }
   tibble::tibble(
     alpha = rows$alpha[[1]], asset = names(assets), persistence = persistence,
     exponent = 0.5 + drop(estimate %*% slope), exponent_se = sqrt(colSums((root %*% slope)^2)),
@@ -188,7 +189,8 @@ print.horizonrisk_panel_scaling <- function(x, ...) {
     cells <- lapply(rlang::set_names(scaling_terms), function(term) {
       sprintf("%.3f (%.3f)", first[[term]], first[[paste0(term, "_se")]])
     })
-    print(data.frame(model = first$model, alpha = percent_labels(first$alpha), cells), row.names = FALSE)
+    table <- data.frame(model = first$model, alpha = percent_labels(first$alpha), cells)
+    print(table, row.names = FALSE)
     cat("Standard errors, in brackets, are clustered by asset.\n\n")
     rows <- rows[!startsWith(names(rows), "beta") & names(rows) != "assets"]
   }

@@ -44,7 +44,8 @@ An asset's VaR then grows as \code{T} to the power \code{0.5 + beta1 + beta3 * l
 \details{
 Standard errors are clustered by asset, with the usual small-sample factor, and are rough with
 fewer than about 20 assets. A fit starts from its last day, so a calm or wild last day bends its
-curve. To compare persistence alone, start all at their median: \code{with_state(panel, quantile = 0.5)}.
+curve. To compare persistence alone, start all at their median:
+\code{with_state(panel, quantile = 0.5)}.
 }
 \examples{
 phi <- c(a = 0.7, b = 0.8, c = 0.85, d = 0.9, e = 0.95)
