@@ -41,6 +41,10 @@ cpp_days_of_clean_ticks <- function(time, price) {
     .Call(`_horizonrisk_cpp_days_of_clean_ticks`, time, price)
 }
 
+cpp_has_spike <- function(price) {
+    .Call(`_horizonrisk_cpp_has_spike`, price)
+}
+
 cpp_count_stamps <- function(time, wanted) {
     .Call(`_horizonrisk_cpp_count_stamps`, time, wanted)
 }

@@ -2,26 +2,25 @@
 # `utc_days` that have a row, the stamps' `zone` and whether they are `zoneless`. The list is named
 # if the data names its assets.
 
-intraday_ticks <- function(x, ..., tz, call) {
-  ready <- if (is.data.frame(x)) ticks_as_they_stand(x, list(...))
+intraday_ticks <- function(x, options, call) {
+  ready <- if (is.data.frame(x)) ticks_as_they_stand(x, options)
   if (!is.null(ready)) {
     return(ready)
   }
-  data <- market_data_for(x, ..., tz = tz, call = call)
+  data <- market_data_on_clock(x, options, call)
   if (!inherits(data[["time"]], "POSIXct")) abort_not_intraday(call)
   zoneless <- is_zoneless(data)
   lapply(split_assets(data), function(one) {
-    one <- vctrs::vec_slice(one, !is.na(price_levels(one, call)))
+    if (anyNA(one[["price"]])) one <- vctrs::vec_slice(one, !is.na(one$price))
     new_ticks(one$time, price_levels(one, call), one[["open"]], zoneless) %||%
       abort_risk("{.arg x} has times or prices out of range.", class = "data", call = call)
   })
 }
 
-market_data_for <- function(x, ..., call) {
-  withCallingHandlers(market_data(x, ...), horizonrisk_error = function(error) {
-    error$call <- rlang::frame_call(call)
-    stop(error)
-  })
+# Market data has had its stamps settled, and `tz` would only have it checked again.
+market_data_on_clock <- function(x, options, call) {
+  if (is_market_data(x)) options["tz"] <- list(NULL)
+  as_market_data(x, options, "x", call)
 }
 
 is_zoneless <- function(data) isTRUE(attr(data, "zoneless", exact = TRUE))
@@ -49,9 +48,10 @@ new_ticks <- function(time, price, open, zoneless) {
 }
 
 # The fast route, which copies nothing: one asset whose columns leave nothing to guess or repair.
-ticks_as_they_stand <- function(x, named) {
+ticks_as_they_stand <- function(x, options) {
+  named <- Filter(length, options[names(options) != "tz"])
   columns <- plain_tick_columns(x, named)
-  if (is.null(columns) || !is_one_asset(columns$asset)) {
+  if (is.null(columns) || !is_one_asset(columns$asset) || cpp_has_spike(columns$price)) {
     return(NULL)
   }
   ticks <- new_ticks(columns$time, columns$price, columns$open, is_zoneless(x))
@@ -68,19 +68,19 @@ plain_tick_names <- list(
 ignored_tick_names <- c("high", "low", "volume", "size", "ex", "cond", "corr", "ret")
 
 # The columns by role, or NULL if any name or type calls for market_data()'s judgement. `named`
-# holds the arguments meant for market_data().
+# holds the arguments that were given for market_data().
 plain_tick_columns <- function(x, named) {
   if (!all(rlang::names2(named) %in% c("time", "price", "asset")) ||
     !all(vapply(named, rlang::is_string, NA))) {
     return(NULL)
   }
+  words <- plain_words(rlang::names2(x))
   places <- lapply(rlang::set_names(names(plain_tick_names)), function(role) {
     given <- named[[role]]
-    which(if (is.null(given)) tolower(names(x)) %in% plain_tick_names[[role]] else names(x) == given)
+    which(if (is.null(given)) words %in% plain_tick_names[[role]] else names(x) == given)
   })
-  others <- tolower(names(x))[-unlist(places)]
   settled <- all(lengths(places) <= 1, lengths(places[c("time", "price", names(named))]) == 1) &&
-    all(others %in% ignored_tick_names)
+    all(words[-unlist(places)] %in% ignored_tick_names)
   columns <- if (settled) lapply(places[lengths(places) == 1], function(place) x[[place]])
   if (settled && has_plain_types(columns)) columns
 }

@@ -27,6 +27,7 @@
 #'
 #' @param x Intraday prices of one asset or many, in any form that [market_data()] takes.
 #' @param ... Passed to [market_data()], such as `time`, `price` and `asset` to name columns.
+#'   Its rules for long gaps and `outliers` apply to the daily rows too.
 #' @param every The sampling interval: text such as `"30 sec"`, `"5 min"` or `"1 hour"`, or a
 #'   [difftime]. If the bars are longer their own length is used, with a warning.
 #' @param session The opening and closing times, such as `c("09:30", "16:00")`. Prices outside are
@@ -63,20 +64,21 @@ realized_variance <- function(x, ..., every = "5 min", session = NULL, tz = NULL
                               stamp = c("auto", "start", "end"), subsample = 1, thin_below = 0.5) {
   call <- current_env()
   check_supplied(x)
+  options <- data_options(list(..., tz = tz), call)
   settings <- list(
-    every = check_interval(every), session = check_session(session), tz = check_clock_zone(tz),
+    every = check_interval(every), session = check_session(session), tz = options$tz,
     stamp = check_choice(stamp, c("auto", "start", "end")),
     subsample = check_number(subsample, min = 1, max = 3600, whole = TRUE),
     thin_below = check_number(thin_below, min = 0, max = 1)
   )
-  ticks <- intraday_ticks(x, ..., tz = settings$tz, call = call)
+  ticks <- intraday_ticks(x, options, call)
   measure <- function(one) measure_asset(one, settings, call)
   named <- !is.null(names(ticks))
   assets <- if (named) map_assets(ticks, measure, call)$values else lapply(ticks, measure)
   days <- vctrs::vec_rbind(!!!lapply(assets, `[[`, "days"), .names_to = if (named) "asset")
   report_sampling(lapply(assets, `[[`, "plan"), settings)
-  report_doubtful_days(days)
-  new_market_data(as.list(days))
+  report_thin_days(days)
+  new_market_data(screen_days(as.list(days), options$outliers %||% "warn"))
 }
 
 measure_asset <- function(ticks, settings, call) {
@@ -122,34 +124,27 @@ daily_rows <- function(measures, thin_below) {
   )
 }
 
-report_doubtful_days <- function(days) {
-  label <- function(row) paste(c(days[["asset"]][row], format(days$time[row])), collapse = " on ")
+report_thin_days <- function(days) {
   thin <- which(days$thin)
   if (length(thin) > 0) {
+    first <- c(days[["asset"]][thin[1]], format(days$time[thin[1]]))
     inform_risk(
       c(
-        "{length(thin)} day{?s} {?is/are} thin, with few prices (first: {label(thin[1])}).",
+        "{length(thin)} day{?s} {?is/are} thin, with few prices, first {paste(first, collapse = ' ')}.",
         i = "To leave thin days out, keep the rows where {.field thin} is `FALSE`."
       ),
       class = "thin"
     )
   }
-  wild <- wild_days(days)
-  if (length(wild) > 0) {
-    warn_risk(
-      c(
-        "{length(wild)} day{?s} {?has/have} a move far beyond the rest (first: {label(wild[1])}).",
-        i = "Look there for a bad tick or an unadjusted split."
-      ),
-      class = "outlier"
-    )
-  }
 }
 
-# A move of over 25% that is also 20 times the asset's usual daily volatility.
-wild_days <- function(days) {
-  usual <- stats::ave(days$rv, days[["asset"]] %||% character(nrow(days)), FUN = function(rv) {
-    stats::median(rv, na.rm = TRUE)
-  })
-  which(pmax(days$rv, days$ret^2, na.rm = TRUE) > pmax(0.25^2, 20^2 * usual))
+# Treats long gaps and suspect values in derived `columns` as market_data() does in daily rows.
+screen_days <- function(columns, outliers) {
+  rows <- seq_along(columns$ret)
+  group <- vctrs::vec_group_id(columns[["asset"]] %||% integer(length(rows)))
+  series <- c(columns, list(row = rows, group = c(group)))
+  gaps <- rows_after_gaps(series)
+  report_gaps(series, gaps, spanned = TRUE)
+  series$ret[gaps] <- NA
+  treat_outliers(series, outliers)[names(columns)]
 }

@@ -4,15 +4,27 @@
 # apply. Rows without a time are numbered, and each row without a date is a day.
 asset_series <- function(one, tz, call) {
   time <- as.double(one[["time"]] %||% seq_len(nrow(one)))
+  intraday <- inherits(one[["time"]], "POSIXct")
   series <- vctrs::data_frame(
     time = time,
-    day = if (inherits(one[["time"]], "POSIXct")) local_day(time, tz) else time,
-    price = price_levels(one, call),
+    day = if (intraday) local_day(time, tz) else time,
+    price = if (intraday || !"price" %in% names(one)) price_levels(one, call) else return_index(one),
     open = one[["open"]],
     ret = if (!"price" %in% names(one)) one$ret
   )
-  known <- !is.na(series[["ret"]] %||% series$price) | time == time[1] & !is.na(series$price)
+  known <- !is.na(series$price) & (!is.na(series[["ret"]] %||% 0) | time == time[1])
   vctrs::vec_slice(series, known)
+}
+
+# Returns may hold dividends or have had a split taken out, so prices only fill the holes in them.
+return_index <- function(one) {
+  priced <- which(!is.na(one$price))
+  moves <- replace(numeric(nrow(one)), priced[-1], diff(log(one$price[priced])))
+  moves[is_split_sized(moves)] <- 0
+  # After a row without a price, the price's move would count that row's return a second time.
+  moves[which(!is.na(one$ret) & is.na(one$price)) + 1] <- 0
+  steps <- ifelse(is.na(one$ret), moves[seq_len(nrow(one))], one$ret)
+  replace(exp(cumsum(steps)), is.na(one$price) & is.na(one$ret), NA)
 }
 
 # The `time` and `day` of the portfolio's rows.

@@ -21,6 +21,7 @@
 #' [realized_variance()], or use [fit_garch()] on the daily portfolio.
 #'
 #' @param x Prices or returns of the assets, wide or long, in any form that [market_data()] takes.
+#'   Daily returns are used in preference to prices, as they are by the models.
 #' @param weights Each asset's share of the portfolio's value, negative for a short position. With
 #'   names, such as `c(SPY = 0.6, TLT = 0.4)`, other assets are left out. Without, there is one for
 #'   each asset in the order of `x`. Whatever they leave short of 1 is held in cash, and any excess
@@ -50,8 +51,7 @@ portfolio_data <- function(x, weights, ..., rebalance = "daily", calendar = c("c
   weights <- check_weights(weights)
   rebalance <- check_rebalance(rebalance)
   calendar <- check_choice(calendar, c("common", "union"))
-  tz <- check_clock_zone(tz)
-  data <- market_data_for(x, ..., tz = tz, call = call)
+  data <- market_data_on_clock(x, data_options(list(..., tz = tz), call), call)
   assets <- split_assets(data)
   weights <- match_weights(weights, names(assets) %||% "x", call)
   if (!is.null(names(assets))) assets <- assets[names(weights)]
@@ -67,6 +67,7 @@ portfolio_data <- function(x, weights, ..., rebalance = "daily", calendar = c("c
   }
   check_solvent(columns, call)
   report_portfolio(weights, "rv" %in% names(data))
+  columns <- screen_days(columns, outliers = "keep")
   structure(new_market_data(columns), zoneless = attr(data, "zoneless", exact = TRUE))
 }
 
@@ -161,7 +162,7 @@ portfolio_columns <- function(series, weights, rows, periods) {
 # Where the assets come as returns, the first row has a return too, and 100 is the value before it.
 lead_in_returns <- function(series, start) {
   returns <- vapply(series, function(one) (one[["ret"]] %||% NA_real_)[match(start, one$time)], 0)
-  if (!anyNA(returns)) returns
+  if (!anyNA(returns)) unname(returns)
 }
 
 check_solvent <- function(columns, call) {

@@ -18,7 +18,8 @@ realized_variance(
 \arguments{
 \item{x}{Intraday prices of one asset or many, in any form that \code{\link[=market_data]{market_data()}} takes.}
 
-\item{...}{Passed to \code{\link[=market_data]{market_data()}}, such as \code{time}, \code{price} and \code{asset} to name columns.}
+\item{...}{Passed to \code{\link[=market_data]{market_data()}}, such as \code{time}, \code{price} and \code{asset} to name columns.
+Its rules for long gaps and \code{outliers} apply to the daily rows too.}
 
 \item{every}{The sampling interval: text such as \code{"30 sec"}, \code{"5 min"} or \code{"1 hour"}, or a
 \link{difftime}. If the bars are longer their own length is used, with a warning.}

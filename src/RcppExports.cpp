@@ -144,6 +144,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_has_spike
+bool cpp_has_spike(const Rcpp::NumericVector& price);
+RcppExport SEXP _horizonrisk_cpp_has_spike(SEXP priceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type price(priceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_has_spike(price));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_count_stamps
 double cpp_count_stamps(const Rcpp::NumericVector& time, const std::vector<double>& wanted);
 RcppExport SEXP _horizonrisk_cpp_count_stamps(SEXP timeSEXP, SEXP wantedSEXP) {
@@ -366,6 +376,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_garch_paths", (DL_FUNC) &_horizonrisk_cpp_garch_paths, 5},
     {"_horizonrisk_cpp_garch_totals", (DL_FUNC) &_horizonrisk_cpp_garch_totals, 5},
     {"_horizonrisk_cpp_days_of_clean_ticks", (DL_FUNC) &_horizonrisk_cpp_days_of_clean_ticks, 2},
+    {"_horizonrisk_cpp_has_spike", (DL_FUNC) &_horizonrisk_cpp_has_spike, 1},
     {"_horizonrisk_cpp_count_stamps", (DL_FUNC) &_horizonrisk_cpp_count_stamps, 2},
     {"_horizonrisk_cpp_realized_measures", (DL_FUNC) &_horizonrisk_cpp_realized_measures, 10},
     {"_horizonrisk_cpp_jump_tails", (DL_FUNC) &_horizonrisk_cpp_jump_tails, 3},

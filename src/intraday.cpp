@@ -32,6 +32,11 @@ SEXP cpp_days_of_clean_ticks(const Rcpp::NumericVector& time, const Rcpp::Numeri
   return days ? Rcpp::wrap(*days) : R_NilValue;
 }
 
+// [[Rcpp::export(rng = false)]]
+bool cpp_has_spike(const Rcpp::NumericVector& price) {
+  return horizonrisk::has_spike(price.begin(), static_cast<std::size_t>(price.size()));
+}
+
 // How many of `wanted` are among the sorted times. findInterval() would copy and rescan them.
 // [[Rcpp::export(rng = false)]]
 double cpp_count_stamps(const Rcpp::NumericVector& time, const std::vector<double>& wanted) {

@@ -157,6 +157,17 @@ std::optional<std::vector<double>> days_of_clean_ticks(const Ticks& ticks) {
   return days;
 }
 
+bool has_spike(const double* price, std::size_t size) {
+  constexpr double kLeap = 0.075;  // A fall of 8% in the log price, less a margin.
+  for (std::size_t row = 1; row + 1 < size; ++row) {
+    const double leap = std::abs(price[row] - price[row - 1]);
+    if (leap > kLeap * price[row - 1] && std::abs(price[row + 1] - price[row - 1]) < leap / 2) {
+      return true;
+    }
+  }
+  return false;
+}
+
 std::vector<RealizedDay> realized_measures(const Ticks& ticks, const std::vector<Session>& sessions,
                                            const Sampling& sampling) {
   std::vector<RealizedDay> days(sessions.size());

@@ -47,6 +47,9 @@ struct RealizedDay {
 // within the calendar, and the prices positive and finite, as realized_measures() needs them.
 std::optional<std::vector<double>> days_of_clean_ticks(const Ticks& ticks);
 
+// Whether any price leaps by about 8% or more and the next goes over half way back.
+bool has_spike(const double* price, std::size_t size);
+
 // Previous-tick measures for each of the ordered, non-overlapping sessions. A day runs from its
 // first price to its last, through the grid that starts at the session's open.
 std::vector<RealizedDay> realized_measures(const Ticks& ticks, const std::vector<Session>& sessions,

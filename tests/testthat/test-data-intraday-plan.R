@@ -39,13 +39,13 @@ test_that("an interval finer than the bars gives way to theirs", {
 test_that("stamps are converted to the market's clock, or taken to be on it", {
   withr::local_seed(4)
   for (tz in c(new_york, "Australia/Sydney", "Asia/Kolkata", "Europe/Berlin")) {
-    prices <- prices_on(c("2024-03-08", "2024-03-11", "2024-04-08"), 300 * -2:80, tz = tz)
+    prices <- prices_on(as.Date("2024-03-08") + c(0, 3, 14, 25, 31), 300 * -2:80, tz = tz)
     measure <- function(stamps) {
       prices$time <- stamps
       quietly(realized_variance(prices, session = cash_session, tz = tz))
     }
     expected <- realized_variance(prices, session = cash_session)
-    expect_equal(expected$n, rep(78L, 3))
+    expect_equal(expected$n, rep(78L, 5))
     expect_equal(measure(.POSIXct(as.double(prices$time), "UTC")), expected)
     expect_equal(measure(.POSIXct(as.double(prices$time), "Asia/Tokyo")), expected)
     expect_equal(measure(format(prices$time, "%Y-%m-%d %H:%M:%S%z")), expected)

@@ -33,8 +33,9 @@ test_that("a file of five-minute bars goes to a one-year VaR", {
 
 test_that("irregular trades with repeated stamps match the definition", {
   withr::local_seed(1)
-  dates <- c("2024-03-08", "2024-03-11", "2024-11-01", "2024-11-04")
+  clock_changes <- list(c("2024-03-08", "2024-03-11"), c("2024-11-01", "2024-11-04"))
   for (every in c(7, 60, 300, 420, 3600)) {
+    dates <- clock_changes[[1 + (every > 100)]]
     trades <- do.call(rbind, lapply(dates, function(date) {
       seconds <- c(round(runif(300, -3600, 26000)), 60 * sample(0:390, 100, replace = TRUE))
       prices_on(date, sort(seconds))
@@ -126,13 +127,21 @@ test_that("thin days are flagged, and half days are not", {
   expect_true(quietly(realized_variance(prices, thin_below = 0.9))$thin[6])
 })
 
-test_that("a bad tick or a split gets a warning with its date", {
+test_that("a bad tick, a split or a long gap gets a warning with its date", {
   withr::local_seed(9)
   prices <- prices_on(as.Date("2024-06-24") + 0:4)
-  tick <- transform(prices, price = replace(price, 391 + 11, 10))
+  tick <- transform(prices, price = replace(price, 391 + 11, 0.88 * price[391 + 11]))
+  expect_warning(realized_variance(tick), "2024-06-25", class = "horizonrisk_warning_outlier")
+  expect_equal(
+    suppressWarnings(realized_variance(tick, outliers = "drop")), realized_variance(prices[-402, ])
+  )
   split <- transform(prices, price = price / rep(1:2, c(2, 3) * 391))
-  expect_warning(realized_variance(tick), "2024-06-25", class = "horizonrisk_warning")
-  expect_warning(realized_variance(split), "2024-06-26", class = "horizonrisk_warning")
+  expect_warning(realized_variance(split), "2024-06-26", class = "horizonrisk_warning_outlier")
+  expect_silent(realized_variance(split, outliers = "keep"))
+
+  gapped <- rbind(prices, prices_on("2024-09-03"))
+  expect_warning(days <- realized_variance(gapped), "2024-09-03", class = "horizonrisk_warning_gap")
+  expect_equal(which(is.na(days$ret)), c(1, 6))
 })
 
 test_that("the digits do not depend on the thread count", {

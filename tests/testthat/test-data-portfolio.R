@@ -50,6 +50,22 @@ test_that("returns give the same portfolio as prices, first return included", {
   }
 })
 
+test_that("a split that was dropped, or that the returns leave out, stays out", {
+  withr::local_seed(7)
+  x <- three_assets(90)
+  expected <- quietly(portfolio_data(x, c(ZED = 0.5, ALP = 0.5)))
+  long <- quietly(market_data(x))
+  long <- as.data.frame(long)[c("asset", "time", "price", "ret")]
+  long$price <- long$price / ifelse(long$asset == "ZED" & long$time >= x$date[30], 2, 1)
+  expect_equal(quietly(portfolio_data(long, c(ZED = 0.5, ALP = 0.5))), expected)
+  expect_warning(
+    dropped <- quietly(portfolio_data(long[1:3], c(ZED = 0.5, ALP = 0.5), outliers = "drop")),
+    class = "horizonrisk_warning_outlier"
+  )
+  expect_equal(dropped$ret[-30], expected$ret[-30])
+  expect_lt(abs(dropped$ret[30]), 0.03)
+})
+
 test_that("intraday bars make a portfolio with its own realized variance", {
   withr::local_seed(4)
   a <- prices_on(c("2024-03-08", "2024-03-11"), 300 * 0:78)
