@@ -38,7 +38,8 @@ law_evaluator.horizonrisk_garch <- function(model, horizon, refinement) {
   steps <- horizon / parameters$period
   recursed <- steps[steps > 1]
   innovation <- if (any(steps == 1)) innovation_law(parameters)
-  laws <- if (length(recursed) > 0) cpp_garch_laws(parameters, variance, recursed, refinement + 1)
+  rung <- c(1, 2, 3, 4, 6)[[refinement + 1]]
+  laws <- if (length(recursed) > 0) cpp_garch_laws(parameters, variance, recursed, rung)
   function(horizon, at) {
     step <- horizon / parameters$period
     at <- at - parameters$drift * step

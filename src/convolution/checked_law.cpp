@@ -45,7 +45,8 @@ double CheckedLaw::error_near(double x, const TransformPoint& point) const {
         fine.density > point.density && point.density > 0 ? point.density / fine.density : 1;
     error = std::max(error, share * std::abs(fine.cdf - coarse_.at(near).cdf));
   }
-  return error + kNoise;
+  return std::max(error, least_error_ * std::max(std::abs(x), width() / 5) * point.density) +
+         kNoise;
 }
 
 const CheckedLaw::Edge& CheckedLaw::edge(double sign) {

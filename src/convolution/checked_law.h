@@ -27,8 +27,9 @@ struct CheckedTail {
 // that error would swamp a tail, the tail goes on as a power law, with an error to match.
 class CheckedLaw {
  public:
-  CheckedLaw(TransformLaw fine, TransformLaw coarse)
-      : fine_(std::move(fine)), coarse_(std::move(coarse)) {}
+  // No quantile is given a relative error below `least_error`.
+  CheckedLaw(TransformLaw fine, TransformLaw coarse, double least_error)
+      : fine_(std::move(fine)), coarse_(std::move(coarse)), least_error_(least_error) {}
 
   double width() const { return fine_.width(); }
   CheckedPoint at(double x);
@@ -50,6 +51,7 @@ class CheckedLaw {
 
   TransformLaw fine_;
   TransformLaw coarse_;
+  double least_error_;
   std::array<std::optional<Edge>, 2> edges_;
 };
 

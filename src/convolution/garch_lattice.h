@@ -21,7 +21,7 @@ struct GarchResolution {
   double dense_frequency;   // below it only every few frequencies are computed
 };
 
-inline constexpr std::size_t kGarchStencilPoints = 8;
+inline constexpr std::size_t kGarchStencilPoints = 12;
 using VarianceStencil = PowerStencil<kGarchStencilPoints>;
 
 // The starting variances that a lattice must serve, and for how long.

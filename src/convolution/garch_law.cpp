@@ -11,14 +11,31 @@
 namespace horizonrisk {
 namespace {
 
-constexpr std::array<GarchResolution, 8> kLadder{{{0.26, 1e-7, 1e-3, 0.1},
-                                                  {0.20, 1e-8, 3e-4, 0.07},
-                                                  {0.155, 1e-9, 1e-4, 0.05},
-                                                  {0.12, 1e-10, 3e-5, 0.03},
-                                                  {0.092, 1e-11, 1e-5, 0.015},
+constexpr std::array<GarchResolution, 9> kLadder{{{0.27, 1e-6, 1e-2, 0.2},
+                                                  {0.22, 3e-7, 5e-3, 0.15},
+                                                  {0.185, 4e-8, 2e-3, 0.1},
+                                                  {0.15, 3e-9, 3e-4, 0.06},
+                                                  {0.12, 2e-10, 4e-5, 0.03},
+                                                  {0.093, 1e-11, 1e-5, 0.015},
                                                   {0.07, 1e-12, 3e-6, 0.007},
                                                   {0.053, 1e-13, 1e-6, 0.003},
                                                   {0.04, 3e-14, 3e-7, 0.001}}};
+
+// A law whose rung took more multiplications than this, a second or two's, climbs no further.
+constexpr double kMostWork = 5e9;
+
+// Skips the rungs that seldom meet the tolerance.
+std::size_t first_rung(double tolerance) {
+  if (tolerance > 3e-4) return 0;
+  return tolerance > 2e-5 ? 1 : 2;
+}
+
+// Two rungs can agree by luck, so no error is put below what its rung typically leaves. The ripples
+// of an empirical density outlast a step or two, and both rungs can miss them alike.
+double least_error(const GarchProcess& process, double spacing, std::size_t steps) {
+  const double ripples = process.centres.empty() ? 0 : 16 / static_cast<double>(steps * steps);
+  return 11 * std::pow(spacing, 8) * (1 + ripples);
+}
 
 // The quantile answers for the shortfall too, which is allowed a few times its error.
 double stated_error(const CheckedTail& tail, double size, double drift) {
@@ -39,11 +56,12 @@ class TailLadder {
         settled_(starts_.size() * request.steps.size()) {}
 
   std::vector<CheckedTail> climb() {
-    TransformSamples coarse = transform(0);
-    for (std::size_t rung = 1; rung < kLadder.size(); ++rung) {
+    const std::size_t first = first_rung(request_.tolerance);
+    TransformSamples coarse = transform(first);
+    for (std::size_t rung = first + 1; rung < kLadder.size(); ++rung) {
       TransformSamples fine = transform(rung);
       solve(fine, coarse);
-      if (std::find(settled_.begin(), settled_.end(), 0) == settled_.end()) break;
+      if (open_horizons() == 0) break;
       coarse = std::move(fine);
       check_interrupt();
     }
@@ -51,8 +69,18 @@ class TailLadder {
   }
 
  private:
+  // How many horizons there are up to the last that is unsettled for some start.
+  std::size_t open_horizons() const {
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < settled_.size(); ++i) {
+      if (settled_[i] == 0) count = std::max(count, i % request_.steps.size() + 1);
+    }
+    return count;
+  }
+
   TransformSamples transform(std::size_t rung) const {
-    return return_transform(process_, kLadder[rung], range_, starts_, request_.steps);
+    return return_transform(process_, kLadder[rung], range_, starts_, request_.steps,
+                            open_horizons());
   }
 
   void solve(const TransformSamples& fine, const TransformSamples& coarse) {
@@ -62,16 +90,18 @@ class TailLadder {
     parallel_for((fine.columns + batch - 1) / batch, [&](std::size_t task) {
       for (std::size_t i = task * batch; i < std::min((task + 1) * batch, fine.columns); ++i) {
         if (settled_[i] != 0) continue;
-        CheckedLaw law({fine, fine_grid, i}, {coarse, coarse_grid, i});
-        settled_[i] = solve_column(law, i) ? 1 : 0;
+        const std::size_t steps = request_.steps[i % request_.steps.size()];
+        CheckedLaw law({fine, fine_grid, i}, {coarse, coarse_grid, i},
+                       least_error(process_, fine.spacing, steps));
+        const auto span = static_cast<double>(steps);
+        const bool accurate = solve_column(law, i, process_.drift * span);
+        settled_[i] = accurate || span * fine.step_work > kMostWork ? 1 : 0;
       }
     });
   }
 
-  bool solve_column(CheckedLaw& law, std::size_t column) {
+  bool solve_column(CheckedLaw& law, std::size_t column, double drift) {
     const std::size_t count = request_.probabilities.size();
-    const std::size_t steps = request_.steps[column % request_.steps.size()];
-    const double drift = process_.drift * static_cast<double>(steps);
     bool accurate = true;
     for (std::size_t i = 0; i < count; ++i) {
       CheckedTail tail = law.tail(request_.probabilities[i]);
@@ -137,16 +167,20 @@ std::vector<CheckedTail> garch_tails_from(const GarchProcess& process,
 GarchLaws::GarchLaws(const GarchProcess& process, std::size_t rung,
                      const std::vector<std::size_t>& steps)
     : laws_(steps.size()) {
+  for (const std::size_t count : steps) {
+    least_errors_.push_back(least_error(process, kLadder.at(rung).spacing, count));
+  }
   const double start = process.variance;
-  fine_ = return_transform(process, kLadder.at(rung), {start, start}, {start}, steps);
-  coarse_ = return_transform(process, kLadder.at(rung - 1), {start, start}, {start}, steps);
+  fine_ = return_transform(process, kLadder.at(rung), {start, start}, {start}, steps, steps.size());
+  coarse_ =
+      return_transform(process, kLadder.at(rung - 1), {start, start}, {start}, steps, steps.size());
 }
 
 CheckedLaw& GarchLaws::law(std::size_t index) {
   std::optional<CheckedLaw>& law = laws_.at(index);
   if (law) return *law;
   return law.emplace(TransformLaw(fine_, TransformGrid(fine_), index),
-                     TransformLaw(coarse_, TransformGrid(coarse_), index));
+                     TransformLaw(coarse_, TransformGrid(coarse_), index), least_errors_[index]);
 }
 
 }  // namespace horizonrisk

@@ -36,6 +36,7 @@ class GarchLaws {
  private:
   TransformSamples fine_;
   TransformSamples coarse_;
+  std::vector<double> least_errors_;
   std::vector<std::optional<CheckedLaw>> laws_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 
 #include "numerics/simd.h"
 
@@ -11,7 +12,6 @@ namespace {
 
 struct StepArrays {
   struct Part {
-    const double* weights;
     const double* source;
     double* values;
     double* shifted;
@@ -19,9 +19,10 @@ struct StepArrays {
 
   Part real;
   Part imaginary;
+  bool is_complex;
+  const double* weights;
   int lowest_growth;
   std::size_t growths;
-  std::size_t stride;
   std::size_t rows_below;
   std::size_t rows;
 };
@@ -60,11 +61,18 @@ VariancePoint::VariancePoint(const GarchLattice& lattice, double variance) : wei
   const double position = std::min<double>(lattice.position(variance), top_node(lattice));
   const int first = VarianceStencil::first_node(position);
   const VarianceStencil::Weights centred = lattice.stencil().weights(position - first);
-  // The lowest node stands in for those below it.
   first_node = std::max(first, 0);
   for (std::size_t i = 0; i < centred.size(); ++i) {
-    const int node = std::max(first + static_cast<int>(i), 0);
-    weights[static_cast<std::size_t>(node - first_node)] += centred[i];
+    const int node = first + static_cast<int>(i);
+    if (node >= 0) {
+      weights[static_cast<std::size_t>(node - first_node)] += centred[i];
+      continue;
+    }
+    // Below the lattice the transform is taken to be linear in variance.
+    const double spacing = lattice.variance_spacing();
+    const double share = std::expm1(node * spacing) / std::expm1(spacing);
+    weights[0] += (1 - share) * centred[i];
+    weights[1] += share * centred[i];
   }
 }
 
@@ -113,19 +121,30 @@ TransformState::TransformState(const GarchLattice& lattice, const ShockTable& sh
   gather_source();
 }
 
-void TransformState::advance(const VarianceShift& shift) {
+CacheAlignedValues TransformState::pack_weights() const {
+  const ShockTable& shocks = *shocks_;
+  const std::size_t width = (shocks.imaginary.empty() ? 1 : 2) * kMaxLanes;
+  CacheAlignedValues packed(rows_ / kMaxLanes * shocks.growths * width);
+  double* next = packed.data();
+  for (std::size_t row = 0; row < rows_; row += kMaxLanes) {
+    for (std::size_t growth = 0; growth < shocks.growths; ++growth, next += width) {
+      const std::size_t from = growth * shocks.stride + frequency_ + row;
+      std::memcpy(next, &shocks.real[from], kMaxLanes * sizeof(double));
+      if (shocks.imaginary.empty()) continue;
+      std::memcpy(next + kMaxLanes, &shocks.imaginary[from], kMaxLanes * sizeof(double));
+    }
+  }
+  return packed;
+}
+
+void TransformState::advance(const CacheAlignedValues& weights, const VarianceShift& shift) {
   if (spent()) return;
-  const auto arrays = [&](Part& part, const std::vector<double>& table) {
-    return StepArrays::Part{table.empty() ? nullptr : &table[frequency_], part.source.data(),
-                            &part.values[kMargin], part.shifted.data()};
+  const auto arrays = [](Part& part) {
+    return StepArrays::Part{part.source.data(), &part.values[kMargin], part.shifted.data()};
   };
-  const StepArrays step{arrays(real_, shocks_->real),
-                        arrays(imaginary_, shocks_->imaginary),
-                        shocks_->lowest_growth,
-                        shocks_->growths,
-                        shocks_->stride,
-                        rows_below(*shocks_),
-                        rows_};
+  const StepArrays step{
+      arrays(real_),          arrays(imaginary_), !shocks_->imaginary.empty(), weights.data(),
+      shocks_->lowest_growth, shocks_->growths,   rows_below(*shocks_),        rows_};
   HORIZONRISK_DISPATCH(take_garch_step)(step, shift);
   drop_spent_rows();
 }

@@ -1,6 +1,7 @@
 #ifndef HORIZONRISK_CONVOLUTION_GARCH_STEP_H_
 #define HORIZONRISK_CONVOLUTION_GARCH_STEP_H_
 
+#include <boost/align/aligned_allocator.hpp>
 #include <complex>
 #include <cstddef>
 #include <vector>
@@ -9,6 +10,9 @@
 #include "convolution/garch_shocks.h"
 
 namespace horizonrisk {
+
+// A step is bound by its loads, and a load that straddles two cache lines counts double.
+using CacheAlignedValues = std::vector<double, boost::alignment::aligned_allocator<double, 64>>;
 
 // Interpolation at intercept + slope * v for each variance node v, from the lowest that a shock
 // can reach. It is stored by diagonals, in blocks of kMaxLanes rows.
@@ -23,7 +27,7 @@ struct VarianceShift {
                 double slope);
 
   std::vector<Block> blocks;
-  std::vector<double> weights;
+  CacheAlignedValues weights;
 };
 
 // Where to read a transform between variance nodes.
@@ -40,17 +44,19 @@ class TransformState {
  public:
   TransformState(const GarchLattice& lattice, const ShockTable& shocks, std::size_t frequency);
 
+  // This frequency's part of the shock table, in the order in which advance() reads it.
+  CacheAlignedValues pack_weights() const;
   // Puts one more step in front.
-  void advance(const VarianceShift& shift);
+  void advance(const CacheAlignedValues& weights, const VarianceShift& shift);
   // Whether the transform has died away at every variance.
   bool spent() const { return rows_ == 0; }
   std::complex<double> less_one(const VariancePoint& point) const;
 
  private:
   struct Part {
-    std::vector<double> values;
-    std::vector<double> shifted;
-    std::vector<double> source;
+    CacheAlignedValues values;
+    CacheAlignedValues shifted;
+    CacheAlignedValues source;
   };
 
   void drop_spent_rows();

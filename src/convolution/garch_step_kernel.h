@@ -4,6 +4,15 @@
 inline constexpr std::size_t kStepVectors = kLanes == kMaxLanes ? 1 : 2;
 inline constexpr std::size_t kStepRows = kStepVectors * kLanes;
 
+// For a value with two uses, which the compiler would otherwise load twice.
+HORIZONRISK_INLINE Vec load_once(const double* from) {
+  Vec x = load(from);
+#if HORIZONRISK_LANES > 2
+  __asm__("" : "+v"(x));
+#endif
+  return x;
+}
+
 // shifted(v) = values(intercept + slope * v)
 template <bool kComplex>
 HORIZONRISK_INLINE void shift_variances(const StepArrays& step, const VarianceShift& shift) {
@@ -18,7 +27,7 @@ HORIZONRISK_INLINE void shift_variances(const StepArrays& step, const VarianceSh
     for (std::size_t diagonal = 0; diagonal < block.diagonals; ++diagonal) {
 #pragma GCC unroll 2
       for (std::size_t i = 0; i < kStepVectors; ++i) {
-        const Vec weight = load(weights + diagonal * kMaxLanes + i * kLanes);
+        const Vec weight = load_once(weights + diagonal * kMaxLanes + i * kLanes);
         real[i] += weight * load(from_real + diagonal + i * kLanes);
         if constexpr (kComplex)
           imaginary[i] += weight * load(from_imaginary + diagonal + i * kLanes);
@@ -35,9 +44,12 @@ HORIZONRISK_INLINE void shift_variances(const StepArrays& step, const VarianceSh
 // values(v) = source(v) + the sum over growth factors m of weight(m, v) * shifted(m * v)
 template <bool kComplex>
 HORIZONRISK_INLINE void average_shocks(const StepArrays& step) {
+  constexpr std::size_t kWidth = (kComplex ? 2 : 1) * kMaxLanes;
   for (std::size_t row = 0; row < step.rows; row += kStepRows) {
     const std::size_t growths = live_growths(step.growths, step.lowest_growth, step.rows, row);
     const std::size_t first = row + step.rows_below - static_cast<std::size_t>(-step.lowest_growth);
+    const double* weights =
+        step.weights + row / kMaxLanes * step.growths * kWidth + row % kMaxLanes;
     std::array<Vec, kStepVectors> real_real{};
     std::array<Vec, kStepVectors> real_imaginary{};
     std::array<Vec, kStepVectors> imaginary_real{};
@@ -45,14 +57,14 @@ HORIZONRISK_INLINE void average_shocks(const StepArrays& step) {
     for (std::size_t growth = 0; growth < growths; ++growth) {
 #pragma GCC unroll 2
       for (std::size_t i = 0; i < kStepVectors; ++i) {
-        const std::size_t weight_at = growth * step.stride + row + i * kLanes;
+        const double* weight = weights + growth * kWidth + i * kLanes;
         const std::size_t value_at = first + growth + i * kLanes;
-        const Vec real_weight = load(step.real.weights + weight_at);
-        const Vec real_value = load(step.real.shifted + value_at);
+        const Vec real_weight = load_once(weight);
+        const Vec real_value = load_once(step.real.shifted + value_at);
         real_real[i] += real_weight * real_value;
         if constexpr (kComplex) {
-          const Vec imaginary_weight = load(step.imaginary.weights + weight_at);
-          const Vec imaginary_value = load(step.imaginary.shifted + value_at);
+          const Vec imaginary_weight = load_once(weight + kMaxLanes);
+          const Vec imaginary_value = load_once(step.imaginary.shifted + value_at);
           real_imaginary[i] += real_weight * imaginary_value;
           imaginary_real[i] += imaginary_weight * real_value;
           imaginary_imaginary[i] += imaginary_weight * imaginary_value;
@@ -73,7 +85,7 @@ HORIZONRISK_INLINE void average_shocks(const StepArrays& step) {
 }
 
 inline void take_garch_step(const StepArrays& step, const VarianceShift& shift) {
-  if (step.imaginary.weights == nullptr) {
+  if (!step.is_complex) {
     shift_variances<false>(step, shift);
     average_shocks<false>(step);
   } else {

@@ -37,9 +37,18 @@ std::vector<std::size_t> computed_frequencies(const GarchLattice& lattice) {
   return indices;
 }
 
-TransformSamples spent_samples(const GarchLattice& lattice, std::size_t columns) {
-  return {lattice.lowest_frequency(), lattice.resolution().spacing, lattice.frequencies(), columns,
-          std::vector<std::complex<double>>(lattice.frequencies() * columns, -1)};
+TransformSamples spent_samples(const GarchLattice& lattice, const ShockTable& shocks,
+                               std::size_t columns) {
+  std::size_t rows = 0;
+  for (const std::size_t k : computed_frequencies(lattice)) {
+    rows += lattice.scales() - std::min(k, lattice.scales());
+  }
+  return {lattice.lowest_frequency(),
+          lattice.resolution().spacing,
+          lattice.frequencies(),
+          columns,
+          std::vector<std::complex<double>>(lattice.frequencies() * columns, -1),
+          static_cast<double>(rows * shocks.growths)};
 }
 
 // At low frequencies the transform is close to a short power series.
@@ -66,7 +75,7 @@ void fill_skipped_frequencies(const GarchLattice& lattice, TransformSamples& sam
 
 TransformSamples return_transform(const GarchProcess& process, const GarchResolution& resolution,
                                   StartRange range, const std::vector<double>& starts,
-                                  const std::vector<std::size_t>& steps) {
+                                  const std::vector<std::size_t>& steps, std::size_t wanted) {
   const double growth = process.beta + mean_response(process);
   const double spread =
       std::sqrt(summed_variance(process.omega, growth, range.highest, steps.back()));
@@ -82,14 +91,15 @@ TransformSamples return_transform(const GarchProcess& process, const GarchResolu
   points.reserve(starts.size());
   for (const double start : starts) points.emplace_back(lattice, start);
 
-  TransformSamples samples = spent_samples(lattice, starts.size() * steps.size());
+  TransformSamples samples = spent_samples(lattice, shocks, starts.size() * steps.size());
   const std::vector<std::size_t> frequencies = computed_frequencies(lattice);
   parallel_for(frequencies.size(), [&](std::size_t task) {
     TransformState state(lattice, shocks, frequencies[task]);
     std::complex<double>* row = &samples.less_one[frequencies[task] * samples.columns];
+    const CacheAlignedValues weights = state.pack_weights();
     std::size_t taken = 1;
-    for (std::size_t i = 0; i < steps.size() && !state.spent(); ++i) {
-      for (; taken < steps[i]; ++taken) state.advance(shift);
+    for (std::size_t i = 0; i < wanted && !state.spent(); ++i) {
+      for (; taken < steps[i]; ++taken) state.advance(weights, shift);
       for (std::size_t start = 0; start < points.size(); ++start) {
         row[start * steps.size() + i] = state.less_one(points[start]);
       }
@@ -132,12 +142,13 @@ TransformSamples variance_transform(const GarchProcess& process, const GarchReso
       shifts.emplace_back(lattice, shocks, carry(k - 1) * process.omega, carry(k - 1) / carry(k));
     }
     parallel_for(states.size(), [&](std::size_t task) {
-      for (const VarianceShift& shift : shifts) states[task].advance(shift);
+      const CacheAlignedValues weights = states[task].pack_weights();
+      for (const VarianceShift& shift : shifts) states[task].advance(weights, shift);
     });
     check_interrupt();
   }
 
-  TransformSamples samples = spent_samples(lattice, 1);
+  TransformSamples samples = spent_samples(lattice, shocks, 1);
   const VariancePoint point(lattice, start);
   for (std::size_t i = 0; i < states.size(); ++i) {
     samples.less_one[frequencies[i]] = states[i].less_one(point);

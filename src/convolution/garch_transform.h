@@ -16,11 +16,11 @@ struct StartRange {
 };
 
 // The characteristic function of the summed shocks, with a column for each of `starts` and each of
-// the increasing `steps` (at least 2), the steps varying fastest. A column does not depend on the
-// other starts.
+// the increasing `steps` (at least 2), the steps varying fastest. Only the first `wanted` of
+// the steps are computed. A column depends neither on that nor on the other starts.
 TransformSamples return_transform(const GarchProcess& process, const GarchResolution& resolution,
                                   StartRange range, const std::vector<double>& starts,
-                                  const std::vector<std::size_t>& steps);
+                                  const std::vector<std::size_t>& steps, std::size_t wanted);
 
 // The summed variance when every shock is zero, which is the least that it can be.
 double least_summed_variance(const GarchProcess& process, std::size_t steps);

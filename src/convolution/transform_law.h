@@ -17,6 +17,7 @@ struct TransformSamples {
   std::size_t frequencies;
   std::size_t columns;
   std::vector<std::complex<double>> less_one;
+  double step_work;  // the most multiplications that one step of their recursion took
 };
 
 // The law of X at a point x.
