@@ -76,17 +76,24 @@ student_innovation <- function(df) {
 # This one has no closed form. It is an integral of the density, split at the peak, by
 # double-exponential rules, whose nodes crowd towards the ends.
 student_excess_simple <- function(z, sigma, density, scale) {
-  integral <- function(rule, from, span, z, sigma) {
-    count <- length(rule$nodes)
-    depth <- rep(span, each = count) * rule$nodes
-    loss <- -expm1(-rep(sigma, each = count) * (depth + rep(z - from, each = count)))
-    terms <- rule$weights * loss * density(rep(from, each = count) - depth)
-    span * .colSums(terms, count, length(z))
+  # `nodes` and `weights` have a column for each z.
+  integral <- function(nodes, weights, z, sigma) {
+    across <- function(x) rep(x, each = nrow(nodes))
+    loss <- -expm1(across(sigma) * pmin.int(nodes - across(z), 0))
+    colSums(weights * loss * density(nodes))
   }
   below <- pmin.int(z, 0)
-  excess <- integral(half_line_rule, below, scale - below / 4, z, sigma)
+  span <- scale - below / 4
+  nodes <- rep(below, each = length(half_line_rule$nodes)) - outer(half_line_rule$nodes, span)
+  excess <- integral(nodes, outer(half_line_rule$weights, span), z, sigma)
+
   gain <- which(z > 0)
-  excess[gain] <- excess[gain] + integral(unit_interval_rule, z[gain], z[gain], z[gain], sigma[gain])
+  if (length(gain) > 0) {
+    end <- asinh(pmin.int(z[gain] / scale, 1e9))
+    place <- outer(unit_interval_rule$nodes, end)
+    weights <- outer(unit_interval_rule$weights, end) * scale * cosh(place)
+    excess[gain] <- excess[gain] + integral(scale * sinh(place), weights, z[gain], sigma[gain])
+  }
   excess
 }
 

@@ -49,7 +49,8 @@ double CheckedLaw::error_near(double x, const TransformPoint& point) const {
          kNoise;
 }
 
-const CheckedLaw::Edge& CheckedLaw::edge(double sign) {
+const CheckedLaw::Edge& CheckedLaw::edge(double side) {
+  const double sign = side < 0 ? -1 : 1;
   std::optional<Edge>& found = edges_[sign < 0 ? 0 : 1];
   if (found) return *found;
   constexpr double kLogStep = 0.08;

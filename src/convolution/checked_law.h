@@ -44,7 +44,7 @@ class CheckedLaw {
     double index;
   };
 
-  const Edge& edge(double sign);
+  const Edge& edge(double side);
   CheckedPoint beyond(const Edge& edge, double x) const;
   double error_near(double x, const TransformPoint& point) const;
   std::optional<CheckedTail> solve(double p, double lowest, double highest) const;
