@@ -37,7 +37,10 @@ with_state <- function(model, ..., variance = NULL, quantile = NULL, data = NULL
     )
   }
   if (!is.null(data)) {
-    data <- fit_data(data, ..., bare = bare_input(models[[1]]), need = "any", call = call)
+    data <- fit_data(
+      data, ...,
+      bare = bare_input(models[[1]]), need = "any", .period = model_period(models[[1]]), call = call
+    )
     return(state_by_asset(model, data, call))
   }
   if (!is.null(variance)) {
@@ -113,5 +116,5 @@ asset_rows <- function(data, asset, model, call) {
     }
     data <- vctrs::vec_slice(data, rows)
   }
-  fit_data(data, bare = bare_input(model), call = call)
+  fit_data(data, bare = bare_input(model), .period = model_period(model), call = call)
 }
