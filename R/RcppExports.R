@@ -9,6 +9,10 @@ cpp_garch_estimate <- function(returns, asymmetric, student, max_evaluations) {
     .Call(`_horizonrisk_cpp_garch_estimate`, returns, asymmetric, student, max_evaluations)
 }
 
+cpp_decaying_sum <- function(x, rate) {
+    .Call(`_horizonrisk_cpp_decaying_sum`, x, rate)
+}
+
 cpp_garch_tail <- function(parameters, variance, steps, p, tolerance) {
     .Call(`_horizonrisk_cpp_garch_tail`, parameters, variance, steps, p, tolerance)
 }

@@ -34,7 +34,7 @@
 #' @param drift The expected decimal log return per day in forecasts, or `"sample"` for the mean
 #'   return. The estimate `mu` is too noisy to extrapolate, so forecasts do not use it.
 #' @return `fit_garch()` returns a model, or one per asset if `data` has several. `vcov()` returns
-#'   the covariance matrix of the decimal coefficients.
+#'   the covariance matrix of the coefficients.
 #' @references Glosten, Jagannathan and Runkle (1993) introduced the asymmetric form. The start of
 #'   the recursion is that of the benchmark of Fiorentini, Calzolari and Panattoni (1996).
 #' @seealso `vignette("garch")`, [aggregate_garch()] and [horizon_volatility()].
@@ -59,7 +59,7 @@ fit_garch <- function(data, ..., asymmetric = FALSE, innovations = c("normal", "
       check_number(drift, min = -1, max = 1)
     }
   )
-  data <- fit_data(data, ..., bare = "returns", call = call)
+  data <- fit_data(data, ..., bare = "returns", .period = options$period, call = call)
   fit_each_asset(data, function(one) fit_one_garch(one, options, call))
 }
 
@@ -85,7 +85,7 @@ fit_one_garch <- function(data, options, call) {
   if (options$innovations == "empirical") {
     parameters$innovations <- smooth_innovations(shocks / volatility)
   }
-  warn_garch_limits(estimate$limits, parameters)
+  warn_garch_limits(estimate, parameters)
 
   by_row <- function(values) replace(rep(NA_real_, length(known)), known, values)
   fit <- new_fit(
@@ -136,8 +136,9 @@ estimate_garch <- function(returns, asymmetric, student, call, max_evaluations =
   value$mu <- value$mu + centre
   value$df <- df
   estimated <- c(rep(TRUE, 4), asymmetric, student)
+  log_lik <- found$log_lik - length(returns) * log(scale)
   c(
-    list(value = value, log_lik = found$log_lik - length(returns) * log(scale), limits = found$limits),
+    list(value = value, log_lik = log_lik, limits = found$limits),
     garch_covariances(found, slope, estimated)
   )
 }
@@ -170,7 +171,8 @@ check_garch_search <- function(found, returns, student, call) {
 # On a limit the likelihood need not curve down in every direction. The parameters on it are then
 # held fixed, and have no standard error.
 garch_covariances <- function(found, slope, estimated) {
-  held <- names(slope) %in% sub("^.*_", "", sub("persistence", "beta", found$limits))
+  limited <- c(persistence = "beta", fewest_df = "df", most_df = "df")
+  held <- names(slope) %in% c(found$limits, limited[found$limits])
   empty <- matrix(NA_real_, 6, 6, dimnames = list(names(slope), names(slope)))
   covariances <- list(hessian = empty, sandwich = empty)
   for (free in list(estimated, estimated & !held, names(slope) == "mu")) {
@@ -197,10 +199,13 @@ invert_curvature <- function(curvature) {
 }
 
 # A zero alpha beside a positive gamma, a zero beta or a huge df is an ordinary model, and passes.
-warn_garch_limits <- function(limits, parameters) {
+warn_garch_limits <- function(estimate, parameters) {
+  limits <- estimate$limits
   causes <- c(
     if (parameters$alpha == 0 && parameters$gamma == 0) {
       "`alpha` is 0: the data shows no volatility clustering, and says little about `beta`."
+    } else if (is.na(estimate$hessian["omega", "omega"]) && !"omega" %in% limits) {
+      "The likelihood has no clear peak, so the variance equation has no standard errors."
     },
     if ("persistence" %in% limits || is.na(garch_long_run_variance(parameters))) {
       "The persistence reaches 1, the edge of stationarity: expected variance grows without limit."
@@ -222,11 +227,14 @@ warn_garch_limits <- function(limits, parameters) {
 
 #' @param object A GARCH fit.
 #' @param type Which estimate of the covariance to give.
+#' @param units For `vcov()`, the units of returns that the coefficients refer to.
 #' @rdname fit_garch
 #' @export
-vcov.horizonrisk_garch <- function(object, ..., type = c("hessian", "sandwich")) {
+vcov.horizonrisk_garch <- function(object, ..., type = c("hessian", "sandwich"),
+                                   units = c("decimal", "percent")) {
   check_dots(...)
-  type <- check_choice(type, c("hessian", "sandwich"))
-  fit <- check_fitted(object, "standard errors", current_env())
-  if (type == "hessian") fit$vcov else fit$sandwich
+  if (check_choice(type, c("hessian", "sandwich")) == "sandwich") {
+    object$fit$vcov <- check_fitted(object, "covariance of estimates", current_env())$sandwich
+  }
+  vcov.horizonrisk_model(object, units = units)
 }

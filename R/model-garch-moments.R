@@ -30,15 +30,12 @@ garch_growth <- function(parameters) {
   )
 }
 
-# y[t] = x[t] + rate * y[t - 1], from y[0] = 0.
-decaying_sum <- function(x, rate) as.numeric(stats::filter(x, rate, method = "recursive"))
-
 #' @export
 law_variance_moments.horizonrisk_garch <- function(model, horizon, call) {
   steps <- horizon / model_period(model)
   growth <- garch_growth(model$parameters)
   inflow <- c(garch_start(model, call), rep(model$parameters$omega, max(steps) - 1))
-  means <- decaying_sum(inflow, growth$mean)
+  means <- cpp_decaying_sum(inflow, growth$mean)
   list(mean = cumsum(means)[steps], sd = integrated_variance_sd(means, growth)[steps])
 }
 
@@ -48,8 +45,9 @@ integrated_variance_sd <- function(means, growth) {
   if (is.infinite(growth$variance)) {
     return(c(0, rep(Inf, count - 1)))
   }
-  variances <- decaying_sum(c(0, growth$variance * means[-count]^2), growth$variance + growth$mean^2)
-  with_running_total <- decaying_sum(variances, growth$mean)
+  inflow <- c(0, growth$variance * means[-count]^2)
+  variances <- cpp_decaying_sum(inflow, growth$variance + growth$mean^2)
+  with_running_total <- cpp_decaying_sum(variances, growth$mean)
   sqrt(cumsum(variances + 2 * growth$mean * c(0, with_running_total[-count])))
 }
 

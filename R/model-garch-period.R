@@ -2,19 +2,12 @@
 
 period_name <- function(period) if (period == 1) "daily" else sprintf("%d-day", period)
 
-is_dated <- function(data) inherits(data[["time"]], c("Date", "POSIXct"))
+has_dates <- function(data) inherits(data[["time"]], "Date")
 
-# The calendar days between rows. It reads the first rows only, so later ones cannot change it.
-row_spacing <- function(data) {
-  if (!is_dated(data) || nrow(data) < 2) {
-    return(1)
-  }
-  stats::median(as.numeric(diff(utils::head(data$time, 12)), units = "days"))
-}
-
-# Weekly, monthly and longer rows already span several trading days.
+# Weekly, monthly and longer rows already span several trading days. Only the first rows are read,
+# so that later ones cannot change a forecast.
 rows_per_period <- function(data, period, call) {
-  spacing <- if (period == 1) 1 else row_spacing(data)
+  spacing <- if (period == 1) 1 else days_between_rows(utils::head(data[["time"]], 12))
   if (spacing < 5) {
     return(period)
   }

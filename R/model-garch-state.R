@@ -22,11 +22,11 @@ garch_next_variances <- function(model, data, origins, call = NULL) {
 garch_variances <- function(parameters, shocks, startup) {
   news <- parameters$omega + (parameters$alpha + parameters$gamma * (shocks < 0)) * shocks^2
   if (!is.na(startup)) {
-    return(decaying_sum(c(startup, news), parameters$beta))
+    return(cpp_decaying_sum(c(startup, news), parameters$beta))
   }
   count <- seq_along(shocks)
   remains <- parameters$beta^count * cumsum(shocks^2) / count
-  decaying_sum(c(0, news), parameters$beta) + c(parameters$omega, remains)
+  cpp_decaying_sum(c(0, news), parameters$beta) + c(parameters$omega, remains)
 }
 
 # The variance of the first return in `data`. It comes from the model, never from later rows.
@@ -40,7 +40,7 @@ garch_startup <- function(model, data) {
 
 # Whether the first return of `data` comes within a long weekend of the end of `sample`.
 continues_sample <- function(data, sample) {
-  if (!is_dated(data) || !is_dated(sample)) {
+  if (!has_dates(data) || !has_dates(sample)) {
     return(FALSE)
   }
   first <- data$time[match(FALSE, is.na(data$ret))]

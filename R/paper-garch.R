@@ -26,15 +26,13 @@ garch_paper_model <- function() garch_model(omega = 1, alpha = 0.1, beta = 0.85,
 
 # 9,000 days, after 1,000 that are discarded. The path is the same whatever the user's generator.
 garch_paper_path <- function() {
-  kinds <- RNGkind()
   before <- globalenv()[[".Random.seed"]]
-  on.exit(if (is.null(before)) {
-    suppressWarnings(RNGkind(kinds[[1]]))
+  kind <- RNGkind("Mersenne-Twister")[[1]]
+  on.exit({
+    suppressWarnings(RNGkind(kind))
     rm(".Random.seed", envir = globalenv())
-  } else {
-    assign(".Random.seed", before, envir = globalenv())
+    if (!is.null(before)) assign(".Random.seed", before, envir = globalenv())
   })
-  RNGkind("Mersenne-Twister")
   path <- simulate(garch_paper_model(), seed = 1997, horizon = 10000)[-seq_len(1000), ]
   tibble::tibble(day = seq_len(nrow(path)), ret = path$ret, volatility = sqrt(path$variance))
 }

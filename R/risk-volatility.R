@@ -30,7 +30,12 @@
 horizon_volatility <- function(model, horizon = 10, ..., data = NULL) {
   call <- current_env()
   horizon <- unique(check_numbers(horizon, min = 1, max = longest_daily_horizon, whole = TRUE))
-  if (is.null(data)) check_dots(...) else data <- fit_data(data, ..., bare = "returns", call = call)
+  if (is.null(data)) {
+    check_dots(...)
+  } else {
+    period <- model_period(models_in(as_model_list(model, call)[[1]], call)[[1]])
+    data <- fit_data(data, ..., bare = "returns", .period = period, call = call)
+  }
   question <- function(one) {
     steps <- garch_steps(one, horizon, call)
     path <- garch_variance_path(one, data, by_asset = is_panel(model), call)
@@ -47,7 +52,7 @@ horizon_volatility <- function(model, horizon = 10, ..., data = NULL) {
     ask_models(model, question, "horizon_volatility", call = call),
     vctrs_error_incompatible_type = function(condition) {
       abort_risk(
-        c("Only some of the models were fitted to dated rows.", i = "Give them the same {.arg data}."),
+        c("Only some of the models have dated rows.", i = "Give them the same {.arg data}."),
         class = "data", call = call
       )
     }
@@ -72,7 +77,8 @@ garch_variance_path <- function(model, data, by_asset, call) {
   known <- which(!is.na(data$ret))
   shocks <- data$ret[known] - garch_mean(model)
   variances <- garch_variances(model$parameters, shocks, garch_startup(model, data))
-  list(time = data[["time"]][known] %||% known, shock = shocks, variance = variances[seq_along(known)])
+  time <- data[["time"]][known] %||% known
+  list(time = time, shock = shocks, variance = variances[seq_along(known)])
 }
 
 own_rows <- function(data, model, by_asset, call) {

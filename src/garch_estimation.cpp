@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "estimation/garch_fit.h"
+#include "numerics/decaying_sum.h"
 
 namespace {
 
@@ -27,4 +28,11 @@ Rcpp::List cpp_garch_estimate(const std::vector<double>& returns, bool asymmetri
       Rcpp::Named("hessian") = as_matrix(result.evaluation.hessian),
       Rcpp::Named("score_products") = as_matrix(result.evaluation.score_products),
       Rcpp::Named("converged") = result.converged, Rcpp::Named("limits") = result.limits);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_decaying_sum(const Rcpp::NumericVector& x, double rate) {
+  Rcpp::NumericVector sums = Rcpp::no_init(x.size());
+  horizonrisk::decaying_sum(x.begin(), x.end(), rate, sums.begin());
+  return sums;
 }
