@@ -14,7 +14,12 @@ fit_garch(
   drift = 0
 )
 
-\method{vcov}{horizonrisk_garch}(object, ..., type = c("hessian", "sandwich"))
+\method{vcov}{horizonrisk_garch}(
+  object,
+  ...,
+  type = c("hessian", "sandwich"),
+  units = c("decimal", "percent")
+)
 }
 \arguments{
 \item{data}{Prices or returns, in any form that \code{\link[=market_data]{market_data()}} takes. A bare vector is returns.}
@@ -37,10 +42,12 @@ return. The estimate \code{mu} is too noisy to extrapolate, so forecasts do not 
 \item{object}{A GARCH fit.}
 
 \item{type}{Which estimate of the covariance to give.}
+
+\item{units}{For \code{vcov()}, the units of returns that the coefficients refer to.}
 }
 \value{
 \code{fit_garch()} returns a model, or one per asset if \code{data} has several. \code{vcov()} returns
-the covariance matrix of the decimal coefficients.
+the covariance matrix of the coefficients.
 }
 \description{
 Estimates the model of \code{\link[=garch_model]{garch_model()}} by maximum likelihood. The fit starts its forecasts from

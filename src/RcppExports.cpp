@@ -37,6 +37,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_decaying_sum
+Rcpp::NumericVector cpp_decaying_sum(const Rcpp::NumericVector& x, double rate);
+RcppExport SEXP _horizonrisk_cpp_decaying_sum(SEXP xSEXP, SEXP rateSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_decaying_sum(x, rate));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_garch_tail
 Rcpp::List cpp_garch_tail(const Rcpp::List& parameters, double variance, const std::vector<int>& steps, const std::vector<double>& p, double tolerance);
 RcppExport SEXP _horizonrisk_cpp_garch_tail(SEXP parametersSEXP, SEXP varianceSEXP, SEXP stepsSEXP, SEXP pSEXP, SEXP toleranceSEXP) {
@@ -368,6 +379,7 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_null_breaches", (DL_FUNC) &_horizonrisk_cpp_null_breaches, 4},
     {"_horizonrisk_cpp_garch_estimate", (DL_FUNC) &_horizonrisk_cpp_garch_estimate, 4},
+    {"_horizonrisk_cpp_decaying_sum", (DL_FUNC) &_horizonrisk_cpp_decaying_sum, 2},
     {"_horizonrisk_cpp_garch_tail", (DL_FUNC) &_horizonrisk_cpp_garch_tail, 5},
     {"_horizonrisk_cpp_garch_tail_from", (DL_FUNC) &_horizonrisk_cpp_garch_tail_from, 5},
     {"_horizonrisk_cpp_garch_laws", (DL_FUNC) &_horizonrisk_cpp_garch_laws, 4},
