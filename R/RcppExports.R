@@ -69,6 +69,34 @@ cpp_jump_likelihood <- function(process, returns) {
     .Call(`_horizonrisk_cpp_jump_likelihood`, process, returns)
 }
 
+cpp_mixture_representable <- function(parameters, log_mean) {
+    .Call(`_horizonrisk_cpp_mixture_representable`, parameters, log_mean)
+}
+
+cpp_mixture_tails <- function(parameters, log_means, horizons, p, tolerance) {
+    .Call(`_horizonrisk_cpp_mixture_tails`, parameters, log_means, horizons, p, tolerance)
+}
+
+cpp_horizon_bands <- function(horizons) {
+    .Call(`_horizonrisk_cpp_horizon_bands`, horizons)
+}
+
+cpp_sample_return_laws <- function(parameters, log_mean, horizons, blocks) {
+    .Call(`_horizonrisk_cpp_sample_return_laws`, parameters, log_mean, horizons, blocks)
+}
+
+cpp_release_return_laws <- function(sample) {
+    invisible(.Call(`_horizonrisk_cpp_release_return_laws`, sample))
+}
+
+cpp_evaluate_return_law <- function(sample, index, at) {
+    .Call(`_horizonrisk_cpp_evaluate_return_law`, sample, index, at)
+}
+
+cpp_log_variance_law <- function(parameters, log_mean, blocks) {
+    .Call(`_horizonrisk_cpp_log_variance_law`, parameters, log_mean, blocks)
+}
+
 cpp_forecast_paths <- function(series, weights, origins, days) {
     .Call(`_horizonrisk_cpp_forecast_paths`, series, weights, origins, days)
 }

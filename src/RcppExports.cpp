@@ -230,6 +230,87 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_mixture_representable
+bool cpp_mixture_representable(const Rcpp::List& parameters, const std::vector<double>& log_mean);
+RcppExport SEXP _horizonrisk_cpp_mixture_representable(SEXP parametersSEXP, SEXP log_meanSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type log_mean(log_meanSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_mixture_representable(parameters, log_mean));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_mixture_tails
+Rcpp::List cpp_mixture_tails(const Rcpp::List& parameters, const Rcpp::NumericMatrix& log_means, const std::vector<std::size_t>& horizons, const std::vector<double>& p, double tolerance);
+RcppExport SEXP _horizonrisk_cpp_mixture_tails(SEXP parametersSEXP, SEXP log_meansSEXP, SEXP horizonsSEXP, SEXP pSEXP, SEXP toleranceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type log_means(log_meansSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type horizons(horizonsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type p(pSEXP);
+    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_mixture_tails(parameters, log_means, horizons, p, tolerance));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_horizon_bands
+std::vector<int> cpp_horizon_bands(const std::vector<std::size_t>& horizons);
+RcppExport SEXP _horizonrisk_cpp_horizon_bands(SEXP horizonsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type horizons(horizonsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_horizon_bands(horizons));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_sample_return_laws
+SEXP cpp_sample_return_laws(const Rcpp::List& parameters, const std::vector<double>& log_mean, const std::vector<std::size_t>& horizons, std::size_t blocks);
+RcppExport SEXP _horizonrisk_cpp_sample_return_laws(SEXP parametersSEXP, SEXP log_meanSEXP, SEXP horizonsSEXP, SEXP blocksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type log_mean(log_meanSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type horizons(horizonsSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type blocks(blocksSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sample_return_laws(parameters, log_mean, horizons, blocks));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_release_return_laws
+void cpp_release_return_laws(SEXP sample);
+RcppExport SEXP _horizonrisk_cpp_release_return_laws(SEXP sampleSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type sample(sampleSEXP);
+    cpp_release_return_laws(sample);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_evaluate_return_law
+Rcpp::List cpp_evaluate_return_law(SEXP sample, std::size_t index, const std::vector<double>& at);
+RcppExport SEXP _horizonrisk_cpp_evaluate_return_law(SEXP sampleSEXP, SEXP indexSEXP, SEXP atSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type sample(sampleSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type index(indexSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type at(atSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_evaluate_return_law(sample, index, at));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_log_variance_law
+Rcpp::List cpp_log_variance_law(const Rcpp::List& parameters, const std::vector<double>& log_mean, std::size_t blocks);
+RcppExport SEXP _horizonrisk_cpp_log_variance_law(SEXP parametersSEXP, SEXP log_meanSEXP, SEXP blocksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type log_mean(log_meanSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type blocks(blocksSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_log_variance_law(parameters, log_mean, blocks));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_forecast_paths
 std::vector<double> cpp_forecast_paths(const std::vector<double>& series, const std::vector<double>& weights, const std::vector<int>& origins, int days);
 RcppExport SEXP _horizonrisk_cpp_forecast_paths(SEXP seriesSEXP, SEXP weightsSEXP, SEXP originsSEXP, SEXP daysSEXP) {
@@ -394,6 +475,13 @@ static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_jump_tails", (DL_FUNC) &_horizonrisk_cpp_jump_tails, 3},
     {"_horizonrisk_cpp_jump_points", (DL_FUNC) &_horizonrisk_cpp_jump_points, 3},
     {"_horizonrisk_cpp_jump_likelihood", (DL_FUNC) &_horizonrisk_cpp_jump_likelihood, 2},
+    {"_horizonrisk_cpp_mixture_representable", (DL_FUNC) &_horizonrisk_cpp_mixture_representable, 2},
+    {"_horizonrisk_cpp_mixture_tails", (DL_FUNC) &_horizonrisk_cpp_mixture_tails, 5},
+    {"_horizonrisk_cpp_horizon_bands", (DL_FUNC) &_horizonrisk_cpp_horizon_bands, 1},
+    {"_horizonrisk_cpp_sample_return_laws", (DL_FUNC) &_horizonrisk_cpp_sample_return_laws, 4},
+    {"_horizonrisk_cpp_release_return_laws", (DL_FUNC) &_horizonrisk_cpp_release_return_laws, 1},
+    {"_horizonrisk_cpp_evaluate_return_law", (DL_FUNC) &_horizonrisk_cpp_evaluate_return_law, 3},
+    {"_horizonrisk_cpp_log_variance_law", (DL_FUNC) &_horizonrisk_cpp_log_variance_law, 3},
     {"_horizonrisk_cpp_forecast_paths", (DL_FUNC) &_horizonrisk_cpp_forecast_paths, 4},
     {"_horizonrisk_cpp_fill_gaps", (DL_FUNC) &_horizonrisk_cpp_fill_gaps, 2},
     {"_horizonrisk_cpp_convolve", (DL_FUNC) &_horizonrisk_cpp_convolve, 2},

@@ -1,5 +1,5 @@
 # Shared by Makevars and Makevars.win.
-PKG_CPPFLAGS = -I. -DRCPP_NO_MODULES -DEIGEN_DONT_PARALLELIZE
+PKG_CPPFLAGS = -I. -DRCPP_NO_MODULES= -DEIGEN_DONT_PARALLELIZE
 CORE = $(patsubst %.cpp,%.o,$(wildcard */*.cpp))
 GLUE = $(patsubst %.cpp,%.o,$(wildcard *.cpp))
 

@@ -114,24 +114,3 @@ HORIZONRISK_INLINE Vec normal_quantile(Vec u) {
   const Vec place = (depth - kQuantileCentre) * kQuantileStretch;
   return (2 * u - 1) * polynomial(kQuantileCoefficients, place);
 }
-
-// The top 52 bits as a number strictly between 0 and 1.
-HORIZONRISK_INLINE Vec to_uniform(Bits bits) {
-  return from_bits((bits >> 12) | 0x3FF0000000000000) - (1 - 0x1p-53);
-}
-
-// SplitMix64 by position, so that a draw depends on neither threads nor vector width.
-HORIZONRISK_INLINE Bits random_bits(std::uint64_t seed, Bits position) {
-  Bits z = position * 0x9E3779B97F4A7C15 + seed;
-  z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-  z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
-  return z ^ (z >> 31);
-}
-
-HORIZONRISK_INLINE Vec random_uniform(std::uint64_t seed, Bits position) {
-  return to_uniform(random_bits(seed, position));
-}
-
-HORIZONRISK_INLINE Vec random_normal(std::uint64_t seed, Bits position) {
-  return normal_quantile(random_uniform(seed, position));
-}

@@ -1,7 +1,8 @@
 // Compiles the file named by HORIZONRISK_KERNEL once per vector path, in the namespaces
-// horizonrisk::baseline, avx2 and avx512, with simd_math.h in scope. A source file includes its
-// other headers first, then this one, and calls HORIZONRISK_DISPATCH(kernel)(arguments).
-// The kernel file has no include guard, includes or namespace, and its functions are inline.
+// horizonrisk::baseline, avx2 and avx512, with simd_math.h and simd_random.h in scope. A source
+// file includes its other headers first, then this one, and calls
+// HORIZONRISK_DISPATCH(kernel)(arguments). The kernel file has no include guard, includes or
+// namespace, and its functions are inline.
 
 #include <array>
 #include <cmath>
@@ -19,6 +20,7 @@
 #define HORIZONRISK_LANES 2
 namespace horizonrisk::baseline {
 #include "numerics/simd_math.h"
+#include "numerics/simd_random.h"
 #include HORIZONRISK_KERNEL
 }  // namespace horizonrisk::baseline
 #undef HORIZONRISK_LANES
@@ -34,6 +36,7 @@ namespace horizonrisk::baseline {
 #define HORIZONRISK_LANES 4
 namespace horizonrisk::avx2 {
 #include "numerics/simd_math.h"
+#include "numerics/simd_random.h"
 #include HORIZONRISK_KERNEL
 }  // namespace horizonrisk::avx2
 #undef HORIZONRISK_LANES
@@ -46,6 +49,7 @@ namespace horizonrisk::avx2 {
 #define HORIZONRISK_LANES 8
 namespace horizonrisk::avx512 {
 #include "numerics/simd_math.h"
+#include "numerics/simd_random.h"
 #include HORIZONRISK_KERNEL
 }  // namespace horizonrisk::avx512
 #undef HORIZONRISK_LANES
