@@ -13,7 +13,7 @@ intraday_ticks <- function(x, options, call) {
   lapply(split_assets(data), function(one) {
     if (anyNA(one[["price"]])) one <- vctrs::vec_slice(one, !is.na(one$price))
     new_ticks(one$time, price_levels(one, call), one[["open"]], zoneless) %||%
-      abort_risk("{.arg x} has times or prices out of range.", class = "data", call = call)
+      abort_data("{.arg x} has times thousands of years away, or no usable price.", call = call)
   })
 }
 

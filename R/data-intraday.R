@@ -130,7 +130,7 @@ report_thin_days <- function(days) {
     first <- c(days[["asset"]][thin[1]], format(days$time[thin[1]]))
     inform_risk(
       c(
-        "{length(thin)} day{?s} {?is/are} thin, with few prices, first {paste(first, collapse = ' ')}.",
+        "{length(thin)} day{?s} {?is/are} thin, with few prices (first: {toString(first)}).",
         i = "To leave thin days out, keep the rows where {.field thin} is `FALSE`."
       ),
       class = "thin"

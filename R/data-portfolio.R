@@ -20,8 +20,9 @@
 #' from theirs, and an `rv` column is dropped. Combine intraday prices and pass the result to
 #' [realized_variance()], or use [fit_garch()] on the daily portfolio.
 #'
-#' @param x Prices or returns of the assets, wide or long, in any form that [market_data()] takes.
-#'   Daily returns are used in preference to prices, as they are by the models.
+#' @param x Prices or returns of the assets, wide or long, in any form that [market_data()] takes,
+#'   or a named list with a table for each asset. Daily returns are used in preference to prices, as
+#'   they are by the models.
 #' @param weights Each asset's share of the portfolio's value, negative for a short position. With
 #'   names, such as `c(SPY = 0.6, TLT = 0.4)`, other assets are left out. Without, there is one for
 #'   each asset in the order of `x`. Whatever they leave short of 1 is held in cash, and any excess
@@ -51,29 +52,27 @@ portfolio_data <- function(x, weights, ..., rebalance = "daily", calendar = c("c
   weights <- check_weights(weights)
   rebalance <- check_rebalance(rebalance)
   calendar <- check_choice(calendar, c("common", "union"))
-  data <- market_data_on_clock(x, data_options(list(..., tz = tz), call), call)
-  assets <- split_assets(data)
-  weights <- match_weights(weights, names(assets) %||% "x", call)
+  assets <- portfolio_assets(x, data_options(list(..., tz = tz), call), call)
+  weights <- match_weights(weights, names(assets), call)
   if (!is.null(names(assets))) assets <- assets[names(weights)]
 
-  day_zone <- if (is_zoneless(data)) "UTC" else tz %||% zone_of(data[["time"]])
+  time <- assets[[1]][["time"]]
+  zoneless <- is_zoneless(assets[[1]])
+  day_zone <- if (zoneless) "UTC" else tz %||% zone_of(time)
   series <- lapply(assets, asset_series, tz = day_zone, call = call)
   rows <- portfolio_rows(series, calendar, call)
-  dated <- inherits(data[["time"]], c("Date", "POSIXct"))
-  periods <- rebalancing_periods(rows, rebalance, dated, call)
+  periods <- rebalancing_periods(rows, rebalance, inherits(time, c("Date", "POSIXct")), call)
   columns <- portfolio_columns(series, weights, rows, periods)
-  if ("time" %in% names(data)) {
-    columns <- c(list(time = vctrs::vec_restore(rows$time, data$time[0])), columns)
-  }
+  if (!is.null(time)) columns <- c(list(time = vctrs::vec_restore(rows$time, time[0])), columns)
   check_solvent(columns, call)
-  report_portfolio(weights, "rv" %in% names(data))
-  columns <- screen_days(columns, outliers = "keep")
-  structure(new_market_data(columns), zoneless = attr(data, "zoneless", exact = TRUE))
+  report_portfolio(weights, had_rv = "rv" %in% unlist(lapply(assets, names)))
+  structure(new_market_data(screen_days(columns, "keep")), zoneless = if (zoneless) TRUE)
 }
 
 check_weights <- function(weights, call = caller_env()) {
   check_supplied(weights, call = call)
   if (is.list(weights) && all(lengths(weights) == 1)) weights <- unlist(weights)
+  if (is.array(weights)) weights <- drop(weights)
   values <- check_numbers(weights, call = call)
   labels <- names(weights)
   if (!is.null(labels) && (!rlang::is_named(weights) || anyDuplicated(labels) > 0)) {
@@ -110,6 +109,9 @@ check_rebalance <- function(rebalance, call = caller_env()) {
 
 # The weights that are not zero, named by asset.
 match_weights <- function(weights, assets, call) {
+  if (is.null(assets)) {
+    return(check_lone_weight(weights, call))
+  }
   if (is.null(names(weights))) {
     if (length(weights) != length(assets)) {
       abort_risk(
@@ -133,6 +135,20 @@ match_weights <- function(weights, assets, call) {
     )
   }
   weights[weights != 0]
+}
+
+check_lone_weight <- function(weights, call) {
+  if (length(weights) > 1) {
+    abort_risk(
+      c(
+        "{.arg weights} has {length(weights)} values, but {.arg x} was read as one asset.",
+        i = "Name the assets' columns as {.arg price}, or the column of their names as
+             {.arg asset}."
+      ),
+      class = "argument", call = call
+    )
+  }
+  weights
 }
 
 # Between rebalancings the holdings are fixed, so the value is linear in the prices. One asset is

@@ -32,6 +32,10 @@ test_that("names, order and layout do not matter", {
   for (data in list(x, long[sample(nrow(long)), ], quietly(market_data(x)))) {
     expect_equal(quietly(portfolio_data(data, c(ALP = 0.3, ZED = 0.7))), expected)
   }
+  one_row <- rbind(c(ALP = 0.3, ZED = 0.7))
+  for (weights in list(one_row, t(one_row), as.data.frame(one_row))) {
+    expect_equal(quietly(portfolio_data(x, weights)), expected)
+  }
   undated <- quietly(portfolio_data(as.matrix(x[-1]), c(0.7, 0.3, 0), rebalance = TRUE))
   expect_equal(undated$price, expected$price)
   expect_error(
