@@ -65,7 +65,14 @@ plain_tick_names <- list(
   open = "open", asset = c("asset", "symbol", "ticker")
 )
 
-ignored_tick_names <- c("high", "low", "volume", "size", "ex", "cond", "corr", "ret")
+# Numbers whose name claims no role, or the exchange and condition codes of a trade.
+is_bystander <- function(column, word) {
+  claims <- any_of_words(
+    role_words$price, open_words, time_words, clock_words, asset_words, identifier_words
+  )
+  word %in% c("ex", "exchange", "cond", "condition", "conditions", "side") ||
+    (is.numeric(column) || is.logical(column)) && !has_word(word, claims)
+}
 
 # The columns by role, or NULL if any name or type calls for market_data()'s judgement. `named`
 # holds the arguments that were given for market_data().
@@ -79,8 +86,9 @@ plain_tick_columns <- function(x, named) {
     given <- named[[role]]
     which(if (is.null(given)) words %in% plain_tick_names[[role]] else names(x) == given)
   })
+  others <- setdiff(seq_along(words), unlist(places))
   settled <- all(lengths(places) <= 1, lengths(places[c("time", "price", names(named))]) == 1) &&
-    all(words[-unlist(places)] %in% ignored_tick_names)
+    all(vapply(others, function(place) is_bystander(x[[place]], words[[place]]), NA))
   columns <- if (settled) lapply(places[lengths(places) == 1], function(place) x[[place]])
   if (settled && has_plain_types(columns)) columns
 }

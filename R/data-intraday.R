@@ -127,10 +127,10 @@ daily_rows <- function(measures, thin_below) {
 report_thin_days <- function(days) {
   thin <- which(days$thin)
   if (length(thin) > 0) {
-    first <- c(days[["asset"]][thin[1]], format(days$time[thin[1]]))
     inform_risk(
       c(
-        "{length(thin)} day{?s} {?is/are} thin, with few prices (first: {toString(first)}).",
+        "{length(thin)} day{?s} {?is/are} thin, with few prices, first
+         {paste(c(days[['asset']][thin[1]], format(days$time[thin[1]])), collapse = ' on ')}.",
         i = "To leave thin days out, keep the rows where {.field thin} is `FALSE`."
       ),
       class = "thin"

@@ -5,12 +5,13 @@
 asset_series <- function(one, tz, call) {
   time <- as.double(one[["time"]] %||% seq_len(nrow(one)))
   intraday <- inherits(one[["time"]], "POSIXct")
+  priced <- "price" %in% names(one)
   series <- vctrs::data_frame(
     time = time,
     day = if (intraday) local_day(time, tz) else time,
-    price = if (intraday || !"price" %in% names(one)) price_levels(one, call) else return_index(one),
+    price = if (priced && !intraday) return_index(one) else price_levels(one, call),
     open = one[["open"]],
-    ret = if (!"price" %in% names(one)) one$ret
+    ret = if (!priced) one$ret
   )
   known <- !is.na(series$price) & (!is.na(series[["ret"]] %||% 0) | time == time[1])
   vctrs::vec_slice(series, known)

@@ -124,8 +124,9 @@ match_weights <- function(weights, assets, call) {
       )
     }
     names(weights) <- assets
-    shown <- paste(assets, signif(weights, 4), sep = " = ")
-    if (length(unique(weights)) > 1) inform_risk("Weights: {shown}.", class = "weights")
+    if (length(unique(weights)) > 1) {
+      inform_risk("Weights: {paste(assets, signif(weights, 4), sep = ' = ')}.", class = "weights")
+    }
   }
   unknown <- setdiff(names(weights), assets)
   if (length(unknown) > 0) {
@@ -186,11 +187,14 @@ check_solvent <- function(columns, call) {
   if (is.na(row)) {
     return(invisible())
   }
-  when <- if (is.object(columns[["time"]])) format(columns$time[row]) else paste("row", row)
-  fate <- if (isTRUE(columns$price[row] <= 0)) "loses all its value" else "grows out of range"
+  lost <- isTRUE(columns$price[row] <= 0)
   abort_risk(
     c(
-      "The portfolio {fate} at {when}, and has no log return from there on.",
+      paste(
+        if (lost) "The portfolio loses all its value" else "The portfolio grows out of range",
+        if (is.object(columns[["time"]])) "at {format(columns$time[row])}," else "at row {row},",
+        "and has no log return from there on."
+      ),
       i = "Check that day's prices, use smaller {.arg weights}, or {.arg rebalance} more often."
     ),
     class = "ruin", call = call

@@ -14,8 +14,9 @@ portfolio_data(
 )
 }
 \arguments{
-\item{x}{Prices or returns of the assets, wide or long, in any form that \code{\link[=market_data]{market_data()}} takes.
-Daily returns are used in preference to prices, as they are by the models.}
+\item{x}{Prices or returns of the assets, wide or long, in any form that \code{\link[=market_data]{market_data()}} takes,
+or a named list with a table for each asset. Daily returns are used in preference to prices, as
+they are by the models.}
 
 \item{weights}{Each asset's share of the portfolio's value, negative for a short position. With
 names, such as \code{c(SPY = 0.6, TLT = 0.4)}, other assets are left out. Without, there is one for

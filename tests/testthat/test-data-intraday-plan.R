@@ -32,7 +32,10 @@ test_that("a bar that starts at the close, or ends at the open, is outside the s
 test_that("an interval finer than the bars gives way to theirs", {
   withr::local_seed(3)
   prices <- prices_on("2024-03-08", 900 * 0:26)
-  expect_warning(days <- realized_variance(prices), "15 min", class = "horizonrisk_warning_interval")
+  expect_warning(
+    days <- realized_variance(prices), "15 min",
+    class = "horizonrisk_warning_interval"
+  )
   expect_equal(days, realized_variance(prices, every = "15 min"))
 })
 

@@ -2,7 +2,10 @@ test_that("clean rows take the fast route, and others reach the same days", {
   withr::local_seed(1)
   prices <- prices_on(c("2024-03-08", "2024-03-11"))
   expected <- realized_variance(prices)
-  expect_length(ticks_as_they_stand(prices, list()), 1)
+  expect_length(ticks_as_they_stand(cbind(prices, bid = 1, qty = 2L, EX = "N"), list()), 1)
+  for (rival in c("adj_close", "permno", "opening")) {
+    expect_null(ticks_as_they_stand(replace(prices, rival, 1), list()))
+  }
 
   same <- list(
     prices[sample(nrow(prices)), ], prices[rev(seq_len(nrow(prices))), ],

@@ -119,7 +119,10 @@ test_that("thin days are flagged, and half days are not", {
     prices_on(as.Date("2024-06-24") + 0:4), prices_on("2024-07-03", 60 * 0:210),
     prices_on("2024-07-05", c(0, 9000, 23400)), prices_on("2024-07-08", 600)
   )
-  expect_message(days <- realized_variance(prices), "2024-07-05", class = "horizonrisk_message_thin")
+  expect_message(
+    days <- realized_variance(prices), "2024-07-05",
+    class = "horizonrisk_message_thin"
+  )
   expect_equal(days$thin, rep(c(FALSE, TRUE), c(6, 2)))
   expect_equal(days$n[6:8], c(42L, 78L, 0L))
   expect_equal(c(days$rv[8], days$bipower[8]), c(NA_real_, NA_real_))

@@ -7,7 +7,7 @@ test_that("a list of tables gives the same portfolio as one table", {
   expect_equal(quietly(portfolio_data(list(B = b, A = a), c(A = 0.6, B = 0.4))), expected)
   expect_equal(quietly(portfolio_data(list(a, market_data(b)), c(0.6, 0.4))), expected)
 
-  expect_error(portfolio_data(list(A = a, A = b), c(0.6, 0.4)), class = "horizonrisk_error_argument")
+  expect_error(portfolio_data(list(A = a, A = b), 3:2 / 5), class = "horizonrisk_error_argument")
   expect_error(portfolio_data(a, c(0.6, 0.4)), "one asset", class = "horizonrisk_error_argument")
   expect_error(
     portfolio_data(list(A = a, B = prices_on("2024-01-02")), c(0.6, 0.4)), "stamps",

@@ -28,7 +28,9 @@ test_that("names, order and layout do not matter", {
   withr::local_seed(2)
   x <- three_assets(60)
   expected <- quietly(portfolio_data(x, c(0.7, 0.3, 0)))
-  long <- data.frame(date = x$date, symbol = rep(names(x)[-1], each = nrow(x)), close = unlist(x[-1]))
+  long <- data.frame(
+    date = x$date, symbol = rep(names(x)[-1], each = nrow(x)), close = unlist(x[-1])
+  )
   for (data in list(x, long[sample(nrow(long)), ], quietly(market_data(x)))) {
     expect_equal(quietly(portfolio_data(data, c(ALP = 0.3, ZED = 0.7))), expected)
   }
@@ -101,7 +103,9 @@ test_that("cash, borrowing and a dropped variance are announced", {
 })
 
 test_that("a portfolio that is wiped out is an error with the date", {
-  x <- data.frame(date = as.Date("2024-01-01") + 0:4, A = c(100, 110, 121, 134, 140), B = 50 + 0:4 / 100)
+  x <- data.frame(
+    date = as.Date("2024-01-01") + 0:4, A = c(100, 110, 121, 134, 140), B = 50 + 0:4 / 100
+  )
   expect_error(
     quietly(portfolio_data(x, c(A = -3, B = 4), rebalance = "never")), "2024-01-04",
     class = "horizonrisk_error_ruin"
@@ -119,5 +123,8 @@ test_that("bad weights are refused", {
     expect_error(portfolio_data(x, weights), "weights", class = "horizonrisk_error_argument")
   }
   expect_error(portfolio_data(x), "weights", class = "horizonrisk_error_argument")
-  expect_error(portfolio_data(x, c(ZED = 1), rebalance = "often"), class = "horizonrisk_error_argument")
+  expect_error(
+    portfolio_data(x, c(ZED = 1), rebalance = "often"), "rebalance",
+    class = "horizonrisk_error_argument"
+  )
 })
