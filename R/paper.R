@@ -29,9 +29,20 @@ paper_keys <- c("model", "horizon", "alpha", "crash_years", "stock", "series", "
 #' * `"garch"`: Diebold, Hickman, Inoue and Schuermann (1997), *Converting 1-Day Volatility to h-Day
 #'   Volatility*, with 3 figures.
 #'
+#' @section The realized paper's data:
+#' That data is not public, so Tables 1 to 5 and 15 take your own and say what they used. Without
+#' any, Tables 1 to 3 and 5 use [example_data()], Table 15 uses the published parameters, and
+#' Table 4 leaves `value` missing. The figures of the index can be drawn for your data too.
+#'
+#' One series is taken as the index. Of several, the index is the asset that `index` names, by
+#' default `"SPY"`, and the others are stocks. Tables 4 and 5 show the three `stocks` that you name,
+#' or else those with the lowest, middle and highest AR coefficient. The paper's were
+#' `stocks = c("MRK", "HD", "WMT")`.
+#'
 #' @param paper `"realized"`, `"jump"` or `"garch"`. Leave it out to list all three.
 #' @param number The table's or figure's number in the paper. Leave it out to list what there is.
-#' @param ... Passed to [market_data()] along with `data`.
+#' @param ... Options of one table or figure, such as `index` and `stocks`, which the vignette of
+#'   its paper describes. Others are passed to [market_data()] along with `data`.
 #' @param data Your own data, for the tables and figures that the list marks as taking it: anything
 #'   that [market_data()] takes.
 #' @return `paper_table()` returns a tibble with one row per cell, in the paper's own units. The
