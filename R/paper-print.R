@@ -12,7 +12,7 @@ print.horizonrisk_paper_table <- function(x, ...) {
     strwrap(c(heading, layout$units, attr(x, "note"))),
     if (computed) c("", "Computed", format_cells(x, x$value, layout)),
     "", "Published", format_cells(x, x$published, layout),
-    if (computed) c("", strwrap(describe_largest_difference(x, layout)))
+    if (!all(is.na(x$value - x$published))) c("", strwrap(describe_largest_difference(x, layout)))
   ))
   invisible(x)
 }

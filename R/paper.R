@@ -116,8 +116,15 @@ find_paper_entry <- function(paper, number, kind, call = caller_env()) {
 
 compute_paper_entry <- function(entry, data, dots, call = caller_env()) {
   formal <- names(formals(entry$compute))
-  own <- rlang::names2(dots) %in% setdiff(formal, "call")
+  own <- rlang::names2(dots) %in% formal
   arguments <- dots[own]
+  repeated <- names(dots)[duplicated(names(dots)) & own]
+  if (length(repeated) > 0) {
+    abort_risk("{.arg {repeated[[1]]}} is given twice.", class = "argument", call = call)
+  }
+  if ("call" %in% names(dots)) {
+    abort_risk("Unknown argument {.arg call}.", class = "argument", call = call)
+  }
   if (is.null(data)) {
     rlang::exec(check_dots, !!!dots[!own], call = call)
   } else if (takes_data(entry)) {

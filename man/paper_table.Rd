@@ -14,7 +14,8 @@ paper_figure(paper = NULL, number = NULL, ..., data = NULL)
 
 \item{number}{The table's or figure's number in the paper. Leave it out to list what there is.}
 
-\item{...}{Passed to \code{\link[=market_data]{market_data()}} along with \code{data}.}
+\item{...}{Options of one table or figure, such as \code{index} and \code{stocks}, which the vignette of
+its paper describes. Others are passed to \code{\link[=market_data]{market_data()}} along with \code{data}.}
 
 \item{data}{Your own data, for the tables and figures that the list marks as taking it: anything
 that \code{\link[=market_data]{market_data()}} takes.}
@@ -42,6 +43,18 @@ rule}, with 2 tables and 6 figures.
 Volatility}, with 3 figures.
 }
 }
+\section{The realized paper's data}{
+
+That data is not public, so Tables 1 to 5 and 15 take your own and say what they used. Without
+any, Tables 1 to 3 and 5 use \code{\link[=example_data]{example_data()}}, Table 15 uses the published parameters, and
+Table 4 leaves \code{value} missing. The figures of the index can be drawn for your data too.
+
+One series is taken as the index. Of several, the index is the asset that \code{index} names, by
+default \code{"SPY"}, and the others are stocks. Tables 4 and 5 show the three \code{stocks} that you name,
+or else those with the lowest, middle and highest AR coefficient. The paper's were
+\code{stocks = c("MRK", "HD", "WMT")}.
+}
+
 \examples{
 paper_table("realized")
 paper_table("realized", 6)

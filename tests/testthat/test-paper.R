@@ -1,0 +1,32 @@
+test_that("without a number, the functions list what there is", {
+  count <- function(listing) c(table(factor(listing$paper, paper_names)))
+  expect_equal(count(paper_table()), c(realized = 15, jump = 2, garch = 0))
+  expect_equal(count(paper_figure()), c(realized = 10, jump = 6, garch = 3))
+  tables <- paper_table("realized")
+  expect_equal(tables$number[tables$takes_data], c(1:5, 15))
+  expect_equal(nrow(paper_table("garch")), 0)
+})
+
+test_that("the published values are those of the reference file", {
+  reference <- read_shared("reference", "published.csv")
+  both <- merge(reference, published_values(), by = setdiff(names(reference), "published"))
+  expect_equal(nrow(both), nrow(reference))
+  expect_equal(both$published.x, both$published.y)
+  expect_true(all(names(reference) %in% names(paper_table("realized", 6))))
+})
+
+test_that("requests for what does not exist are refused", {
+  refused <- function(code, word) expect_error(code, word, class = "horizonrisk_error_argument")
+  refused(paper_table("realised", 1), "realized")
+  refused(paper_table(number = 1), "paper")
+  refused(paper_table(paper_names, 1), "paper")
+  refused(paper_table("realized", 16), "15")
+  refused(paper_figure("realized", 1:2), "number")
+  refused(paper_table("garch", 1), "no tables")
+  refused(paper_table("realized", 6, data = example_data()), "takes no")
+  refused(paper_table("realized", data = example_data()), "number")
+  refused(paper_table("realized", 3, dat = example_data()), "dat")
+  refused(paper_table("realized", 3, example_data()), "named")
+  refused(paper_table("realized", 3, call = 1), "call")
+  refused(paper_table("realized", 3, index = "a", index = "b"), "index")
+})
