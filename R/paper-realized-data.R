@@ -73,20 +73,20 @@ note_sample <- function(cells, sample, ...) {
 
 other_sample_note <- "The paper used the SPY and the Dow's stocks from 1995 to 2015, which are not public."
 
-sample_moments <- c("mean", "sd", "skewness", "kurtosis")
+four_moments <- c("mean", "sd", "skewness", "kurtosis")
 
 moments_of_data_entry <- function(title, series) {
   compute <- function(data, index = NULL, call) {
     sample <- paper_sample(data, index, call)
     moments <- function(one) paper_moments(one, series, call)
-    count <- length(series) * length(sample_moments)
+    count <- length(series) * length(four_moments)
     stocks <- vapply(sample$stocks, moments, numeric(count))
     values <- cbind(
       t(apply(stocks, 1, summarise_stocks)),
       index = if (is.null(sample$index)) NA else moments(sample$index)
     )
     cells <- expand.grid(
-      statistic = sample_moments, series = series, stock = colnames(values),
+      statistic = four_moments, series = series, stock = colnames(values),
       stringsAsFactors = FALSE
     )
     cells$value <- as.vector(values)
@@ -106,7 +106,8 @@ summarise_stocks <- function(values) {
 paper_moments <- function(data, series, call) {
   if ("return" %in% series) data <- fit_data(data, bare = "returns", call = call)
   described <- describe_data(data)
-  rows <- described[match(series, described$series), ]
+  variable <- c(return = "ret", standardized = "standardized", variance = "rv", log_variance = "log_rv")
+  rows <- described[match(variable[series], described$variable), ]
   unit <- c(return = 100, standardized = 1, variance = 1e4, log_variance = 1)[series]
   shift <- ifelse(series == "log_variance", percent_log_variance, 0)
   as.vector(rbind(unit * rows$mean + shift, unit * rows$sd, rows$skewness, rows$kurtosis))
