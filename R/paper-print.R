@@ -7,11 +7,11 @@ print.horizonrisk_paper_table <- function(x, ...) {
     return(NextMethod())
   }
   heading <- sprintf("Table %d of the %s paper: %s", x$table[[1]], x$paper[[1]], layout$title)
-  computed <- !all(is.na(x$value))
+  block <- function(name, values) if (!all(is.na(values))) c("", name, format_cells(x, values, layout))
   writeLines(c(
     strwrap(c(heading, layout$units, attr(x, "note"))),
-    if (computed) c("", "Computed", format_cells(x, x$value, layout)),
-    "", "Published", format_cells(x, x$published, layout),
+    block("Computed", x$value),
+    block("Published", x$published),
     if (!all(is.na(x$value - x$published))) c("", strwrap(describe_largest_difference(x, layout)))
   ))
   invisible(x)
@@ -20,7 +20,7 @@ print.horizonrisk_paper_table <- function(x, ...) {
 # False once a table has lost columns or has been stacked on another.
 fits_layout <- function(x, layout) {
   keys <- c(layout$rows, layout$columns)
-  !is.null(layout) && all(c("paper", "table", keys, "value", "published") %in% names(x)) &&
+  !is.null(layout) && all(c("paper", "table", "model", keys, "value", "published") %in% names(x)) &&
     vctrs::vec_unique_count(paste(x$paper, x$table)) == 1 && !anyNA(x$table) &&
     !anyDuplicated(key_text(x, keys))
 }
@@ -40,11 +40,14 @@ key_text <- function(x, keys) {
 format_cells <- function(x, values, layout) {
   digits <- if (is.null(names(layout$digits))) layout$digits else layout$digits[x$statistic]
   row <- in_given_order(key_text(x, layout$rows))
-  column <- in_given_order(key_text(x, layout$columns))
+  column <- key_text(x, layout$columns)
+  column <- factor(column, unique(column[order(match(x$model, realized_families))]))
   body <- matrix("", nlevels(row), nlevels(column))
   body[cbind(row, column)] <- ifelse(is.na(values), "", sprintf("%.*f", as.integer(digits), values))
-  stub <- layout_labels(x, layout$rows, !duplicated(row))
-  header <- t(layout_labels(x, layout$columns, !duplicated(column)))
+  filled <- rowSums(body != "") > 0
+  body <- body[filled, , drop = FALSE]
+  stub <- layout_labels(x, layout$rows, match(levels(row)[filled], row))
+  header <- t(layout_labels(x, layout$columns, match(levels(column), column)))
   corner <- matrix("", nrow(header), ncol(stub))
   corner[, ncol(stub)] <- layout$columns
   left <- apply(rbind(corner, layout$rows, stub), 2, format)

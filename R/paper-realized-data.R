@@ -90,7 +90,7 @@ moments_of_data_entry <- function(title, series) {
       stringsAsFactors = FALSE
     )
     cells$value <- as.vector(values)
-    note_sample(cells, sample, "The rows before the index summarise the stocks.")
+    note_sample(cells, sample, if (ncol(stocks) > 0) "Rows other than the index summarise the stocks.")
   }
   estimates_entry(title, compute, "stock", c("series", "statistic"))
 }

@@ -79,14 +79,15 @@ test_that("the Dow shows what Tables 1 and 2 say: near-normal once standardised 
   expect_match(attr(variances, "note"), "your data: 25 stocks")
 })
 
-test_that("the paper's three stocks give Tables 4 and 5 roughly, on other years", {
+test_that("the paper's three stocks give Tables 4 and 5, with the paper's d within sampling error", {
   dow <- read_dow(paper_stocks)
   estimates <- paper_table("realized", 4, data = dow, stocks = paper_stocks)
   h <- split(log(1e4 * dow$rv), dow$asset)[paper_stocks]
   phi <- vapply(h, function(x) coef(lm(x[-1] ~ x[-length(x)]))[[2]], 0, USE.NAMES = FALSE)
   expect_equal(cell(estimates, model = "ar", statistic = "phi1"), phi)
-  gaps <- abs(estimates$value - estimates$published)
-  expect_lt(max(gaps[estimates$statistic != "mu"]), 0.15)
+  d <- estimates[estimates$statistic == "d", ]
+  expect_gt(min(d$value), 0.5)
+  expect_lt(max(abs(d$value - d$published)), 2 * sqrt(0.039^2 + max(long_memory(dow)$std_error)^2))
   medians <- paper_table("realized", 5, data = dow, stocks = paper_stocks)
   expect_equal(medians$value, c(NA, vapply(h, median, 0, USE.NAMES = FALSE)))
 })
