@@ -130,7 +130,7 @@ bridge_gaps <- function(x) {
   if (filled > 0.2) {
     warn_risk(
       c(
-        "{percent_labels(signif(filled, 2))} of the series is interpolated, which inflates {.arg d}.",
+        "{percent_labels(signif(filled, 2))} of the values are interpolated, inflating {.arg d}.",
         i = "Use a stretch with fewer gaps."
       ),
       class = "gaps"

@@ -9,7 +9,7 @@ estimate_har <- function(h, lags, call) {
   if (is.null(regression) || regression$sigma < 1e-8) {
     abort_risk(
       c(
-        "The variance in {.arg data} is constant or follows an exact pattern, and cannot be fitted.",
+        "The variance in {.arg data} is constant or follows an exact pattern: it has no shocks.",
         i = "Check that {.arg rv} names the right column, and that {.arg lags} suit its length."
       ),
       class = "data", call = call

@@ -141,6 +141,9 @@ shock_correlation <- function(standardized, residuals) {
 }
 
 fewest_realized_days <- 30
+switched_off <- c(
+  overnight = "overnight = FALSE", leverage = "leverage = FALSE", drift = "drift = 0"
+)
 
 check_paired_returns <- function(ret, residuals, arguments, call) {
   known <- ret[!is.na(ret + residuals)]
@@ -152,11 +155,10 @@ check_paired_returns <- function(ret, residuals, arguments, call) {
     "those in {.arg data} are constant"
   }
   if (!is.null(cause)) {
-    off <- paste(arguments, "=", ifelse(arguments == "drift", "0", "FALSE"))
     abort_risk(
       c(
         paste0("Estimating {.arg {arguments}} takes returns beside the variance, but ", cause, "."),
-        i = "Give prices or returns too, or set {.code {off}}."
+        i = "Give prices or returns too, or set {.code {switched_off[arguments]}}."
       ),
       class = "data", call = call
     )
@@ -171,7 +173,7 @@ check_variance_sample <- function(h, usable, call) {
     abort_risk(
       c(
         "{.arg data} is too short: this model needs at least {fewest_realized_days} usable days.",
-        x = "It has {sum(!is.na(h))} day{?s} of variance, which leave{?s/} {usable} after the lags.",
+        x = "It has {sum(!is.na(h))} day{?s} of variance, and {usable} after the lags.",
         i = "Give a longer series. A few years is a sound minimum."
       ),
       class = "data", call = call

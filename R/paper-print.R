@@ -7,7 +7,9 @@ print.horizonrisk_paper_table <- function(x, ...) {
     return(NextMethod())
   }
   heading <- sprintf("Table %d of the %s paper: %s", x$table[[1]], x$paper[[1]], layout$title)
-  block <- function(name, values) if (!all(is.na(values))) c("", name, format_cells(x, values, layout))
+  block <- function(name, values) {
+    if (!all(is.na(values))) c("", name, format_cells(x, values, layout))
+  }
   writeLines(c(
     strwrap(c(heading, layout$units, attr(x, "note"))),
     block("Computed", x$value),

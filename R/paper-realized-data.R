@@ -13,9 +13,10 @@ estimates_entry <- function(title, compute, rows, columns,
 paper_sample <- function(data, index, call) {
   source <- if (is.null(data)) "the bundled S&P 500 series" else "your data"
   assets <- split_assets(data %||% example_data())
-  if (!is.null(index)) index <- check_asset_names(check_string(index, call = call), assets, "index", call)
+  if (!is.null(index)) check_asset_names(check_string(index, call = call), assets, "index", call)
   is_index <- if (length(assets) == 1) TRUE else names(assets) == (index %||% "SPY")
-  list(index = if (any(is_index)) assets[is_index][[1]], stocks = assets[!is_index], source = source)
+  series <- if (any(is_index)) assets[is_index][[1]]
+  list(index = series, stocks = assets[!is_index], source = source)
 }
 
 check_asset_names <- function(names, assets, arg, call) {
@@ -53,7 +54,8 @@ stock_series <- function(sample, call) {
 }
 
 describe_days <- function(data) {
-  days <- paste(format(length(unique(data[["time"]] %||% seq_len(nrow(data)))), big.mark = ","), "days")
+  count <- if ("time" %in% names(data)) length(unique(data$time)) else nrow(data)
+  days <- paste(format(count, big.mark = ","), "days")
   dated <- inherits(data[["time"]], c("Date", "POSIXt"))
   if (dated) paste(days, "from", paste(format(range(data$time), "%F"), collapse = " to ")) else days
 }
@@ -64,14 +66,15 @@ note_sample <- function(cells, sample, ...) {
   parts <- c(
     if (!is.null(sample$index)) paste("an index over", describe_days(sample$index)),
     if (count > 0) {
-      paste(count, ngettext(count, "stock", "stocks"), "over", describe_days(vctrs::vec_rbind(!!!sample$stocks)))
+      days <- describe_days(vctrs::vec_rbind(!!!sample$stocks))
+      paste(count, if (count == 1) "stock" else "stocks", "over", days)
     }
   )
   note <- sprintf("Computed on %s: %s.", sample$source, paste(parts, collapse = ", and "))
   structure(cells, note = paste(c(note, ..., other_sample_note), collapse = " "))
 }
 
-other_sample_note <- "The paper used the SPY and the Dow's stocks from 1995 to 2015, which are not public."
+other_sample_note <- "The paper's data, the SPY and the Dow from 1995 to 2015, is not public."
 
 four_moments <- c("mean", "sd", "skewness", "kurtosis")
 
@@ -90,7 +93,7 @@ moments_of_data_entry <- function(title, series) {
       stringsAsFactors = FALSE
     )
     cells$value <- as.vector(values)
-    note_sample(cells, sample, if (ncol(stocks) > 0) "Rows other than the index summarise the stocks.")
+    note_sample(cells, sample, if (ncol(stocks) > 0) "All rows but the index summarise the stocks.")
   }
   estimates_entry(title, compute, "stock", c("series", "statistic"))
 }
@@ -106,7 +109,9 @@ summarise_stocks <- function(values) {
 paper_moments <- function(data, series, call) {
   if ("return" %in% series) data <- fit_data(data, bare = "returns", call = call)
   described <- describe_data(data)
-  variable <- c(return = "ret", standardized = "standardized", variance = "rv", log_variance = "log_rv")
+  variable <- c(
+    return = "ret", standardized = "standardized", variance = "rv", log_variance = "log_rv"
+  )
   rows <- described[match(variable[series], described$variable), ]
   unit <- c(return = 100, standardized = 1, variance = 1e4, log_variance = 1)[series]
   shift <- ifelse(series == "log_variance", percent_log_variance, 0)
@@ -150,8 +155,8 @@ table_stock_estimates <- function(data, index = NULL, stocks = NULL, call) {
     return(structure(fill_published_cells(4, keys), note = paste(note, other_sample_note)))
   }
   sample$stocks <- choose_stocks(sample, stocks, call)
-  cells <- stack_columns(rlang::set_names(lapply(sample$stocks, estimate_cells), realized_stocks), "stock")
-  cells <- fill_published_cells(4, keys, vctrs::new_data_frame(cells))
+  by_stock <- rlang::set_names(lapply(sample$stocks, estimate_cells), realized_stocks)
+  cells <- fill_published_cells(4, keys, vctrs::vec_rbind(!!!by_stock, .names_to = "stock"))
   note_sample(cells, sample[c("stocks", "source")], name_stocks(sample$stocks))
 }
 
@@ -173,12 +178,13 @@ choose_stocks <- function(sample, stocks, call) {
   series <- stock_series(sample, call)
   if (is.null(stocks)) {
     fit <- function(one) persistence(fit_ar(one, overnight = FALSE, leverage = FALSE))
-    ranked <- names(sort(unlist(map_assets(series, fit, call)$values)))
+    sample$stocks <- map_assets(series, fit, call)$values
+    ranked <- names(sort(unlist(stock_series(sample, call))))
     stocks <- ranked[c(1, ceiling(length(ranked) / 2), length(ranked))]
-  } else if (!is.character(stocks) || length(stocks) != 3) {
-    abort_argument("the names of 3 assets", stocks, "stocks", call)
+  } else if (!is.character(stocks) || length(stocks) != 3 || anyDuplicated(stocks) > 0) {
+    abort_argument("the names of 3 different assets", stocks, "stocks", call)
   }
-  stock_series(list(stocks = series[unique(check_asset_names(stocks, series, "stocks", call))]), call)
+  series[check_asset_names(stocks, series, "stocks", call)]
 }
 
 name_stocks <- function(stocks) {
@@ -200,7 +206,8 @@ table_panel_scaling <- function(data, index = NULL, call) {
   cells <- cells_by_statistic(law, c("model", "alpha"), statistics)
   cells <- fill_published_cells(15, c("model", "alpha", "statistic"), cells)
   if (!is.null(data)) {
-    return(note_sample(cells, list(stocks = sample$stocks[names(by_asset)], source = sample$source)))
+    sample$stocks <- sample$stocks[names(by_asset)]
+    return(note_sample(cells, sample[c("stocks", "source")]))
   }
   note <- "Computed from the four published parameter sets, too few to pin the coefficients down."
   structure(cells, note = paste(note, other_sample_note))

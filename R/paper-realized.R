@@ -61,7 +61,7 @@ centred_models <- function(estimates, median, start) {
 realized_tables <- function() {
   list(
     moments_of_data_entry("Moments of returns, raw and standardised", c("return", "standardized")),
-    moments_of_data_entry("Moments of realized variance and its log", c("variance", "log_variance")),
+    moments_of_data_entry("Moments of variance and its log", c("variance", "log_variance")),
     estimates_entry("Estimates for the index", table_index_estimates, "statistic", "model"),
     estimates_entry(
       "Estimates for three stocks", table_stock_estimates, "statistic", c("model", "stock")

@@ -82,8 +82,8 @@ Rcpp::List cpp_realized_paths(const Rcpp::List& process, int paths, double seed)
 Rcpp::NumericMatrix cpp_realized_totals(const Rcpp::List& process, const std::vector<int>& horizons,
                                         int paths, double seed) {
   Rcpp::NumericMatrix totals = Rcpp::no_init(paths, static_cast<int>(horizons.size()));
-  horizonrisk::draw_realized_totals(as_realized_process(process), {horizons.begin(), horizons.end()},
-                                    static_cast<std::size_t>(paths),
-                                    static_cast<std::uint64_t>(seed), totals.begin());
+  horizonrisk::draw_realized_totals(
+      as_realized_process(process), {horizons.begin(), horizons.end()},
+      static_cast<std::size_t>(paths), static_cast<std::uint64_t>(seed), totals.begin());
   return totals;
 }

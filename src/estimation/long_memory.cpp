@@ -82,7 +82,8 @@ double exact_whittle(const std::vector<double>& series, const Transform& periodo
   };
   constexpr std::size_t kCells = 15;
   const double width = (upper - lower) / kCells;
-  const auto grid = tabulate(kCells, [&](double i) { return objective(lower + (i - 0.5) * width); });
+  const auto grid =
+      tabulate(kCells, [&](double i) { return objective(lower + (i - 0.5) * width); });
   const auto best = std::min_element(grid.begin(), grid.end()) - grid.begin();
   const double centre = lower + (static_cast<double>(best) + 0.5) * width;
   return boost::math::tools::brent_find_minima(objective, std::max(lower, centre - width),

@@ -20,7 +20,9 @@ defined_weights <- function(model, count) {
 # Runs the recursion for log variance less mu, one day at a time.
 continue_by_hand <- function(model, history, shocks) {
   weights <- defined_weights(model, length(history) + length(shocks))
-  for (shock in shocks) history <- c(history, sum(weights[seq_along(history)] * rev(history)) + shock)
+  for (shock in shocks) {
+    history <- c(history, sum(weights[seq_along(history)] * rev(history)) + shock)
+  }
   utils::tail(history, length(shocks))
 }
 

@@ -26,7 +26,8 @@ test_that("the standard error of mu is the spread of the sample median", {
   fit <- fit_fi(example_data()[1:500, ], overnight = FALSE)
   model <- do.call(fi_model, fit$parameters[c("mu", "d", "omega")])
   variance <- withr::with_seed(1, draw_paths(model, 500, 1000, NULL))$variance
-  expect_equal(sqrt(fit$fit$vcov[["mu", "mu"]]), sd(apply(log(variance), 2, median)), tolerance = 0.1)
+  medians <- apply(log(variance), 2, median)
+  expect_equal(sqrt(fit$fit$vcov[["mu", "mu"]]), sd(medians), tolerance = 0.1)
 })
 
 test_that("a few missing days hardly move the fit", {

@@ -43,7 +43,7 @@ test_that("an explosive estimate is an error, and a random walk a warning", {
   explosive <- exp(-11 + 0.1 * 1.02^(1:200) + rnorm(200, sd = 0.01))
   walk <- exp(-9.5 + cumsum(rnorm(2000, sd = 0.05)))
   for (fit in list(fit_ar, fit_har)) {
-    expect_error(quietly(fit(explosive)), "not stationary", class = "horizonrisk_error_stationarity")
+    expect_error(quietly(fit(explosive)), "stationary", class = "horizonrisk_error_stationarity")
     expect_warning(quietly(fit(walk)), "boundary", class = "horizonrisk_warning_boundary")
   }
 })

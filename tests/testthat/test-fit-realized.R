@@ -55,7 +55,9 @@ test_that("several assets give one fit each", {
 
 test_that("what needs returns is an error without them", {
   rv <- example_data()$rv
-  refused <- function(code, word) expect_error(quietly(code), word, class = "horizonrisk_error_data")
+  refused <- function(code, word) {
+    expect_error(quietly(code), word, class = "horizonrisk_error_data")
+  }
   refused(fit_har(rv, overnight = TRUE), "overnight = FALSE")
   refused(fit_fi(rv, leverage = TRUE), "leverage = FALSE")
   refused(fit_ar(rv, drift = "sample"), "drift = 0")

@@ -53,10 +53,10 @@ test_that("impulse responses follow one unit shock", {
   horizon <- c(1, 2, 30, 100)
   for (model in realized_trio()) {
     path <- continue_by_hand(model, numeric(), c(1, numeric(100)))
-    cumulative <- cumsum(path)[horizon + 1]
+    total <- cumsum(path)[horizon + 1]
     expect_equal(
       law_impulse_response(model, horizon),
-      list(response = path[horizon + 1], cumulative = cumulative, standardized = cumulative / horizon)
+      list(response = path[horizon + 1], cumulative = total, standardized = total / horizon)
     )
   }
 })

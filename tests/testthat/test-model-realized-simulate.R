@@ -26,7 +26,8 @@ test_that("models driven by one seed have exactly the same shocks", {
   }
   eta <- deviations(ar_model(-9.7, 0, 1))
   for (model in realized_trio()) {
-    expect_equal(deviations(model), continue_by_hand(model, numeric(), model$parameters$omega * eta))
+    shocks <- model$parameters$omega * eta
+    expect_equal(deviations(model), continue_by_hand(model, numeric(), shocks))
   }
 })
 

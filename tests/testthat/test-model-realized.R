@@ -5,8 +5,8 @@ test_that("percent and decimal parameters make the same model", {
     model_coef(percent, "percent")$value,
     c(mu = -0.47, phi1 = 0.4, phi2 = 0.3, phi3 = 0.2, omega = 0.5)
   )
-  expect_equal(model_coef(fi_model(-9, 0.6, 0.5), "decimal")$value, c(mu = -9, d = 0.6, omega = 0.5))
-  expect_named(model_coef(ar_model(-9, 0.8, 0.5, drift = 1e-4), "decimal")$value, c("mu", "phi1", "omega"))
+  expect_equal(coef(fi_model(-9, 0.6, 0.5)), c(mu = -9, d = 0.6, omega = 0.5))
+  expect_named(coef(ar_model(-9, 0.8, 0.5, drift = 1e-4)), c("mu", "phi1", "omega"))
 })
 
 test_that("a percent mu without its units is not taken quietly", {

@@ -17,12 +17,13 @@ test_that("by default the tables use the bundled series, in percent, and say so"
   tables <- lapply(1:5, paper_table, paper = "realized")
   index <- function(number, ...) cell(tables[[number]], stock = "index", ...)
   expect_equal(index(1, series = "return", statistic = "sd"), sd(100 * spx$ret[-1]))
-  expect_equal(index(1, series = "standardized", statistic = "mean"), mean((spx$ret / sqrt(spx$rv))[-1]))
+  standardized <- (spx$ret / sqrt(spx$rv))[-1]
+  expect_equal(index(1, series = "standardized", statistic = "mean"), mean(standardized))
   expect_equal(index(2, statistic = "mean"), c(mean(exp(h)), mean(h)))
   expect_equal(index(2, statistic = "sd"), c(sd(exp(h)), sd(h)))
   expect_equal(index(5), median(h))
-  ar <- summary(lm(h[-1] ~ h[-length(h)]))$coefficients
-  expect_equal(cell(tables[[3]], model = "ar", statistic = c("phi1", "phi1_se")), unname(ar[2, 1:2]))
+  ar <- unname(summary(lm(h[-1] ~ h[-length(h)]))$coefficients)
+  expect_equal(cell(tables[[3]], model = "ar", statistic = c("phi1", "phi1_se")), ar[2, 1:2])
   expect_equal(cell(tables[[3]], model = "ar", statistic = "mu"), ar[[1, 1]] / (1 - ar[[2, 1]]))
 
   expect_false(anyNA(unlist(lapply(tables, `[[`, "published"))))
@@ -52,7 +53,9 @@ test_that("a panel is split into its index and its stocks", {
   table <- paper_table("realized", 4, data = panel)
   expect_equal(cell(table, model = "ar", statistic = "phi1"), unname(phi[c(1, 2, 4)]))
 
-  refused <- function(word, ...) expect_error(paper_table("realized", ...), word, class = "horizonrisk_error")
+  refused <- function(word, ...) {
+    expect_error(paper_table("realized", ...), word, class = "horizonrisk_error")
+  }
   refused("index", 3, data = panel)
   refused("SPY", 3, data = panel, index = "SPY")
   refused("stocks", 4, data = panel, stocks = c("a", "b"))
@@ -65,7 +68,9 @@ test_that("a panel is split into its index and its stocks", {
 test_that("the Dow shows what Tables 1 and 2 say: near-normal once standardised or logged", {
   dow <- read_dow()
   returns <- paper_table("realized", 1, data = dow)
-  kurtosis <- function(table, series, stock) cell(table, series = series, stock = stock, statistic = "kurtosis")
+  kurtosis <- function(table, series, stock) {
+    cell(table, series = series, stock = stock, statistic = "kurtosis")
+  }
   expect_gt(kurtosis(returns, "return", "min"), 5)
   expect_lt(abs(kurtosis(returns, "standardized", "50%") - 3), 1)
   spreads <- tapply(100 * dow$ret, dow$asset, sd, na.rm = TRUE)
@@ -79,7 +84,7 @@ test_that("the Dow shows what Tables 1 and 2 say: near-normal once standardised 
   expect_match(attr(variances, "note"), "your data: 25 stocks")
 })
 
-test_that("the paper's three stocks give Tables 4 and 5, with the paper's d within sampling error", {
+test_that("the paper's three stocks give Tables 4 and 5, with its d within sampling error", {
   dow <- read_dow(paper_stocks)
   estimates <- paper_table("realized", 4, data = dow, stocks = paper_stocks)
   h <- split(log(1e4 * dow$rv), dow$asset)[paper_stocks]

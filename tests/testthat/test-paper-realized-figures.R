@@ -5,7 +5,8 @@ figure_curves <- function(number, ...) {
   is_line <- vapply(plot$layers, function(layer) inherits(layer$geom, "GeomLine"), NA)
   lines <- built$data[[which(is_line)[[1]]]]
   function(model, panel = 1) {
-    lines[lines$colour == risk_colours[[match(model, c("AR", "HAR", "FI"))]] & lines$PANEL == panel, ]
+    colour <- risk_colours[[match(model, c("AR", "HAR", "FI"))]]
+    lines[lines$colour == colour & lines$PANEL == panel, ]
   }
 }
 
@@ -42,7 +43,8 @@ test_that("Figure 6: the AR ratio peaks near one month, and the models straddle 
   curve <- figure_curves(6)
   expect_true(which.max(curve("AR")$y) %in% 10:30)
   expect_equal(max(curve("AR")$y), 1.15, tolerance = 0.01)
-  expect_close(at_day(curve, 252), c(32.310 / 2.124, 33.075 / 2.080, 34.970 / 2.083) / sqrt(252), 0.01)
+  table_9 <- c(32.310 / 2.124, 33.075 / 2.080, 34.970 / 2.083) / sqrt(252)
+  expect_close(at_day(curve, 252), table_9, 0.01)
   expect_gt(min(at_day(curve, 252, 2)), 1)
 })
 
