@@ -1,0 +1,13 @@
+# Lints every R file, tests, scripts and vignettes too. The package must be installed.
+
+library(testthat)
+# lintr looks names up from the package's namespace outwards, so the test helpers go where it looks.
+helpers <- list.files("tests/testthat", "^helper-", full.names = TRUE)
+shared <- new.env(parent = asNamespace("horizonrisk"))
+for (file in helpers) sys.source(file, shared)
+invisible(list2env(as.list(shared), globalenv()))
+
+files <- system2("git", c("ls-files", shQuote(c("*.R", "*.Rmd"))), stdout = TRUE)
+lints <- lapply(setdiff(files, "R/RcppExports.R"), lintr::lint)
+for (found in lints[lengths(lints) > 0]) print(found)
+quit(status = as.integer(sum(lengths(lints)) > 0))

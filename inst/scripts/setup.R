@@ -1,0 +1,67 @@
+# Installs the package, and whatever it lacks, for run.R and test.R. It uses base R alone.
+
+# The packages in these fields of DESCRIPTION that are missing or too old.
+lacking_packages <- function(root, fields) {
+  listed <- read.dcf(file.path(root, "DESCRIPTION"), fields)
+  entries <- trimws(unlist(strsplit(listed[!is.na(listed)], ",")))
+  packages <- sub("[ (].*", "", entries)
+  oldest <- ifelse(grepl(">=", entries), gsub(".*>= *|[)]", "", entries), "0.0")
+  present <- mapply(function(package, version) {
+    nzchar(system.file(package = package)) && utils::packageVersion(package) >= version
+  }, packages, oldest)
+  unique(packages[!present])
+}
+
+use_writable_library <- function() {
+  if (file.access(.libPaths()[[1]], 2) != 0) {
+    personal <- strsplit(Sys.getenv("R_LIBS_USER"), .Platform$path.sep, fixed = TRUE)[[1]][[1]]
+    dir.create(personal, recursive = TRUE, showWarnings = FALSE)
+    .libPaths(c(personal, .libPaths()))
+  }
+  share_libraries()
+}
+
+# Child processes of R read their libraries from the environment.
+share_libraries <- function() Sys.setenv(R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep))
+
+core_count <- function() max(1, min(parallel::detectCores(), 8), na.rm = TRUE)
+
+fetch_packages <- function(packages) {
+  if (length(packages) == 0) {
+    return(invisible())
+  }
+  if ("@CRAN@" %in% getOption("repos")) utils::chooseCRANmirror(ind = 1, local.only = TRUE)
+  message("Installing ", toString(packages), ". From source this can take ten minutes.")
+  # Lets fs, which testthat needs, build where the system has no libuv.
+  Sys.setenv(USE_BUNDLED_LIBUV = "1")
+  options(timeout = max(600, getOption("timeout")))
+  utils::install.packages(packages, Ncpus = core_count())
+}
+
+# `needed` and `wanted` name suggested packages: the first must install, and the second may fail.
+install_dependencies <- function(root, needed = character(), wanted = character()) {
+  use_writable_library()
+  lacking <- function(suggested) {
+    c(
+      lacking_packages(root, c("Imports", "LinkingTo")),
+      intersect(lacking_packages(root, "Suggests"), suggested)
+    )
+  }
+  fetch_packages(lacking(c(needed, wanted)))
+  if (length(lacking(needed)) > 0) {
+    stop("Could not install ", toString(lacking(needed)), ". See the messages above.", call. = FALSE)
+  }
+}
+
+install_checkout <- function(root, library = .libPaths()[[1]]) {
+  message("Installing horizonrisk. The first build takes a few minutes.")
+  if (!nzchar(Sys.getenv("MAKEFLAGS"))) Sys.setenv(MAKEFLAGS = paste0("-j", core_count()))
+  log <- tempfile("install-", fileext = ".log")
+  arguments <- c("CMD", "INSTALL", "-l", shQuote(library), shQuote(root))
+  if (system2(file.path(R.home("bin"), "R"), arguments, stdout = log, stderr = log) != 0) {
+    writeLines(readLines(log), stderr())
+    stop("horizonrisk did not install. See the messages above.", call. = FALSE)
+  }
+  .libPaths(c(library, .libPaths()))
+  share_libraries()
+}
