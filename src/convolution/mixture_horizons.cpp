@@ -57,8 +57,8 @@ MixtureTail blend(const MixtureTail* tails, const std::vector<double>& weights) 
   return sum;
 }
 
-// In units of the horizon's own volatility a tail is smooth in log horizon. The error counts how
-// much leaving out a middle knot would change the answer.
+// In units of the horizon's own volatility a tail is smooth in log horizon. The error counts a
+// third of what leaving out the middle knot would change, as the widest gap is then twice as wide.
 Tails interpolate(const VarianceForecast& forecast, const Horizons& knots, const Tails& at_knots,
                   const Horizons& horizons) {
   const auto volatility = [&](std::size_t h) { return std::sqrt(forecast.typical_total[h - 1]); };
@@ -89,7 +89,7 @@ Tails interpolate(const VarianceForecast& forecast, const Horizons& knots, const
                     std::abs(tail.mean_below - rough.mean_below) / 2,
                     std::abs(tail.log_growth_below - rough.log_growth_below) / 2});
       tail.scale = left.scale + share * (right.scale - left.scale);
-      tail.error = std::hypot(left.error + share * (right.error - left.error), change);
+      tail.error = std::hypot(left.error + share * (right.error - left.error), change / 3);
       tails[column * horizons.size() + row] = tail;
     }
   }

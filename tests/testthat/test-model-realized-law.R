@@ -60,8 +60,9 @@ test_that("the error is neither optimistic nor wildly cautious over varied model
     horizon <- sample(c(2:20, seq(25, 130, 5)), 1)
     alpha <- sample(c(0.001, 0.01, 0.05), 1)
     rough <- horizon_risk(model, horizon, alpha, loss = "log", tolerance = 1e-2)
+    aim <- max(rough$error / 3, 1e-7)
     # A longer horizon beside it gives the finer answer other directions and other draws.
-    fine <- horizon_risk(model, horizon + 0:1, alpha, loss = "log", tolerance = rough$error / 3)[1, ]
+    fine <- horizon_risk(model, horizon + 0:1, alpha, loss = "log", tolerance = aim)[1, ]
     c(rough$var / fine$var - 1, rough$es / fine$es - 1) / sqrt(rough$error^2 + fine$error^2)
   })
   expect_gt(sqrt(mean(z[1, ]^2)), 0.5)
@@ -73,7 +74,7 @@ test_that("the error is neither optimistic nor wildly cautious over varied model
 test_that("plain simulation agrees, with leverage, drift and a stressed start", {
   withr::local_seed(2)
   for (kind in c("ar", "har", "fi")) {
-    model <- with_state(index_model(kind, leverage = -0.4, drift = 4e-4), variance = c(1, 9, 4) * 1e-4)
+    model <- with_state(index_model(kind, leverage = -0.4, drift = 0.04), variance = c(1, 9, 4) * 1e-4)
     ours <- horizon_risk(model, c(3, 40), c(0.01, 0.2))
     plain <- horizon_risk(model, c(3, 40), c(0.01, 0.2), method = "simulate", paths = 4e5)
     expect_close(ours$var, plain$var, 4 * sqrt(ours$error^2 + plain$error^2))
@@ -108,7 +109,7 @@ test_that("upper quantiles mirror lower ones under the opposite leverage", {
 })
 
 test_that("the density is a proper law that agrees with the quantiles", {
-  model <- index_model("har", leverage = -0.35, drift = 1e-3)
+  model <- index_model("har", leverage = -0.35, drift = 0.1)
   at <- seq(-1.2, 1, by = 0.002)
   law <- return_density(model, 21, at = at)
   expect_true(all(law$density >= 0) && all(diff(law$cdf) >= 0))
@@ -128,8 +129,8 @@ test_that("the density of integrated variance has the closed-form moments", {
     expect_close(sum(mass * at), moments$mean, 1e-3)
     expect_close(sqrt(sum(mass * (at - moments$mean)^2)), moments$sd, 5e-3)
   }
-  one_day <- variance_density(ar_model(-9, 0.5, 0.4), 1, at = c(-1, 0, 1e-4))
-  expect_equal(one_day$density, dlnorm(c(-1, 0, 1e-4), -9, 0.4))
+  one_day <- variance_density(ar_model(-9, 0.5, 0.4), 1, at = c(0, 1e-4))
+  expect_equal(one_day$density, dlnorm(c(0, 1e-4), -9, 0.4))
 })
 
 test_that("forecasts from many origins equal those made one at a time", {

@@ -1,0 +1,62 @@
+# Rscript inst/bench/peers.R [pattern]
+# Runs each job, or those whose names match, beside its peer in this process. The peers are
+# MSGARCH, rugarch and highfrequency, which you install yourself. With no pattern it also traces
+# error against time, and saves both tables beside this script for the performance vignette.
+
+library(horizonrisk)
+folder <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)[[1]]))
+source(file.path(folder, "measure.R"))
+source(file.path(folder, "jobs.R"))
+pattern <- commandArgs(trailingOnly = TRUE)
+cat(describe_machine(), "\n")
+
+# Several jobs share the slow MSGARCH call.
+msgarch <- NULL
+measure_peer <- function(peer) {
+  if (!identical(peer$package, "MSGARCH")) {
+    return(measure(peer))
+  }
+  if (is.null(msgarch)) msgarch <<- measure(peer, least = 10)
+  msgarch
+}
+
+run_job <- function(job) {
+  if (!is_available(job$peer)) {
+    message(job$peer$package, " is not installed, so ", job$name, " runs beside rnorm(2.52e6).")
+    job$peer <- rnorm_side
+    job$target <- NA
+  }
+  peer <- measure_peer(job$peer)
+  ours <- measure(job$ours)
+  row <- data.frame(
+    job = job$name, peer = job$peer$name, ms = ours$ms, peer_ms = peer$ms,
+    ratio = peer$ms / ours$ms, target = job$target,
+    error = ours$error, peer_error = peer$error, mb = ours$mb, peer_mb = peer$mb
+  )
+  row[-(1:2)] <- signif(row[-(1:2)], 3)
+  row
+}
+
+trace_errors <- function() {
+  har <- function(i) realized_at("HAR", -0.35, i)
+  series <- list(
+    "GARCH recursion" = lapply(10^-(2:5), function(x) risk_side(garch_at, tolerance = x)),
+    "GARCH simulation" = lapply(10^(4:6), function(n) risk_side(garch_at, method = "simulate", paths = n)),
+    "HAR with leverage" = lapply(c(3e-3, 1e-3, 3e-4), function(x) risk_side(har, tolerance = x, finer = 8e-5)),
+    "MSGARCH" = lapply(c(2500, 1e4, 4e4), msgarch_side),
+    "rugarch" = lapply(c(2500, 1e4, 4e4), ugarchsim_side)
+  )
+  do.call(rbind, Map(function(name, sides) {
+    points <- lapply(Filter(is_available, sides), measure, seconds = 0, least = 8)
+    if (length(points) > 0) data.frame(method = name, signif(do.call(rbind, points), 3))
+  }, names(series), series))
+}
+
+jobs <- Filter(function(job) length(pattern) == 0 || grepl(pattern[[1]], job$name), all_jobs())
+results <- do.call(rbind, lapply(jobs, run_job))
+options(width = 160)
+print(cbind(results, met = results$ratio >= results$target), row.names = FALSE)
+if (length(pattern) == 0) {
+  utils::write.csv(results, file.path(folder, "peers.csv"), row.names = FALSE)
+  utils::write.csv(trace_errors(), file.path(folder, "errors.csv"), row.names = FALSE)
+}
