@@ -14,7 +14,9 @@
 #' makes long forecasts doubtful. Fewer than 30 returns are an error, and fewer than 100 a warning.
 #'
 #' With `innovations = "empirical"` the parameters and [logLik()] are those of the normal fit, and
-#' forecasts draw on its standardised residuals, smoothed so that they have a density.
+#' forecasts draw on its standardised residuals, smoothed so that they have a density. When
+#' these are skewed to the left, an asymmetric model's shocks fade more slowly than [persistence()]
+#' says. Forecasts, moments and the long-run level allow for that.
 #'
 #' @section Standard errors:
 #' `vcov(fit)` inverts the Hessian, which is right if the innovations have the assumed law.
@@ -99,11 +101,14 @@ fit_one_garch <- function(data, options, call) {
 
 check_garch_sample <- function(returns, period, call) {
   count <- length(returns)
-  sample <- sprintf("%d %s return%s", count, period_name(period), if (count == 1) "" else "s")
   remedy <- paste0("Use a longer sample", if (period > 1) " or a shorter `period`", ".")
   if (count < 30) {
     abort_risk(
-      c("{.arg data} is too short: it has {sample}, and GARCH needs at least 30.", i = "{remedy}"),
+      c(
+        "{.arg data} is too short: it has {count} {period_name(period)} {cli::qty(count)}return{?s},
+         and GARCH needs at least 30.",
+        i = remedy
+      ),
       class = "data", call = call
     )
   }
@@ -118,7 +123,7 @@ check_garch_sample <- function(returns, period, call) {
   }
   if (count < 100) {
     warn_risk(
-      c("{.arg data} is short: GARCH estimates from {sample} are rough.", i = "{remedy}"),
+      c("GARCH estimates from only {count} {period_name(period)} returns are rough.", i = remedy),
       class = "short"
     )
   }

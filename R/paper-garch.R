@@ -66,9 +66,9 @@ garch_scaling_figure <- function(horizon) {
     ggplot2::facet_null() +
     ggplot2::labs(
       title = sprintf("%d-day volatility, scaled and actual", horizon),
-      y = sprintf("Standard deviation of the %d-day return", horizon),
+      y = sprintf("%d-day standard deviation", horizon),
       caption = paste0(
-        "The actual volatility, by the Drost-Nijman formulas, is that of non-overlapping returns.\n",
+        "The Drost-Nijman line is the actual volatility of non-overlapping returns.\n",
         garch_paper_caption
       )
     )

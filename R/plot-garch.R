@@ -37,7 +37,7 @@ autoplot.horizonrisk_horizon_volatility <- function(object, ..., measures = NULL
     ggplot2::scale_y_continuous(labels = percent_labels, limits = c(0, NA)) +
     ggplot2::labs(
       title = "Volatility over the horizon, through time",
-      x = if (has_dates(rows)) "Date" else "Day", y = "Standard deviation of the return"
+      x = if (has_dates(rows)) "Date" else "Day", y = "Standard deviation"
     ) +
     theme_risk()
 }

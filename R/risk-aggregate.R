@@ -2,8 +2,8 @@
 #'
 #' If daily returns follow a GARCH(1,1) model, so do non-overlapping h-day returns, in the weak
 #' sense that its variance equation is the best linear forecast of their square. This gives that
-#' equation's parameters, and the kurtosis of h-day returns. As the horizon grows, `alpha` and `beta`
-#' tend to 0 and the kurtosis to 3: aggregation wears volatility clustering away.
+#' equation's parameters, and the kurtosis of h-day returns. As the horizon grows, `alpha` and
+#' `beta` tend to 0 and the kurtosis to 3: aggregation wears volatility clustering away.
 #'
 #' The formulas need a symmetric model with a finite fourth moment, which for innovations of
 #' kurtosis \eqn{k} means \eqn{k \alpha^2 + 2 \alpha \beta + \beta^2 < 1}. Anything else is an

@@ -18,8 +18,8 @@ list of models adds the column \code{model}, and several assets add \code{asset}
 \description{
 If daily returns follow a GARCH(1,1) model, so do non-overlapping h-day returns, in the weak
 sense that its variance equation is the best linear forecast of their square. This gives that
-equation's parameters, and the kurtosis of h-day returns. As the horizon grows, \code{alpha} and \code{beta}
-tend to 0 and the kurtosis to 3: aggregation wears volatility clustering away.
+equation's parameters, and the kurtosis of h-day returns. As the horizon grows, \code{alpha} and
+\code{beta} tend to 0 and the kurtosis to 3: aggregation wears volatility clustering away.
 }
 \details{
 The formulas need a symmetric model with a finite fourth moment, which for innovations of

@@ -65,7 +65,9 @@ below 1 and \code{df} between 2.1 and 1,000. A warning says when the estimate si
 makes long forecasts doubtful. Fewer than 30 returns are an error, and fewer than 100 a warning.
 
 With \code{innovations = "empirical"} the parameters and \code{\link[=logLik]{logLik()}} are those of the normal fit, and
-forecasts draw on its standardised residuals, smoothed so that they have a density.
+forecasts draw on its standardised residuals, smoothed so that they have a density. When
+these are skewed to the left, an asymmetric model's shocks fade more slowly than \code{\link[=persistence]{persistence()}}
+says. Forecasts, moments and the long-run level allow for that.
 }
 
 \section{Standard errors}{

@@ -4,7 +4,8 @@
 plain_garch_variances <- function(shocks, omega, alpha, beta, gamma, first) {
   variances <- c(first, numeric(length(shocks)))
   for (t in seq_along(shocks)) {
-    variances[t + 1] <- omega + (alpha + gamma * (shocks[t] < 0)) * shocks[t]^2 + beta * variances[t]
+    weight <- alpha + gamma * (shocks[t] < 0)
+    variances[t + 1] <- omega + weight * shocks[t]^2 + beta * variances[t]
   }
   variances
 }

@@ -90,8 +90,8 @@ test_that("short samples reach the best peak that a general optimiser finds", {
   for (seed in 1:8) {
     short <- garch_returns(120, seed, df = 5)
     misfit <- function(p) {
-      coefficients <- c(mu = p[1] / 100, omega = p[2] / 1e4, alpha = p[3] * p[4], beta = p[3] * (1 - p[4]))
-      -plain_garch_log_lik(short, coefficients)
+      weights <- p[3] * c(alpha = p[4], beta = 1 - p[4])
+      -plain_garch_log_lik(short, c(mu = p[1] / 100, omega = p[2] / 1e4, weights))
     }
     peaks <- replicate(5, -stats::nlminb(
       c(0, stats::runif(3)), misfit,
@@ -146,7 +146,8 @@ test_that("a fit on a boundary says which", {
   expect_gt(persistence(fit), 1 - 1e-7)
   expect_true(all(is.finite(horizon_risk(fit, c(1, 10))$var)))
 
-  expect_warning(fit_variant(rep(c(0.02, 0.001, -0.02, -0.001), 50), 1), "clustering", class = boundary)
+  alternating <- rep(c(0.02, 0.001, -0.02, -0.001), 50)
+  expect_warning(fit_variant(alternating, 1), "clustering", class = boundary)
   expect_warning(fit_variant(rep(c(0.01, -0.01), 100), 1), class = boundary)
   wild <- withr::with_seed(1, stats::rcauchy(500)) / 1e4
   expect_warning(fit_variant(wild, 3), "tails", class = boundary)
@@ -160,7 +161,7 @@ test_that("persistence just below 1 is estimated without a warning", {
 test_that("data that cannot be fitted is refused with the cause", {
   expect_error(fit_variant(returns[1:29], 1), "29 daily returns", class = "horizonrisk_error_data")
   expect_error(fit_garch(garch_data(returns), period = 63), "period", class = "horizonrisk_error")
-  expect_warning(without_boundary(fit_variant(returns[1:60], 1)), class = "horizonrisk_warning_short")
+  expect_warning(without_boundary(fit_variant(returns[1:60], 1)), "only 60")
   expect_error(fit_variant(rep(0.001, 200), 1), "constant", class = "horizonrisk_error")
   stale <- returns * (seq_along(returns) %% 5 == 0)
   expect_error(

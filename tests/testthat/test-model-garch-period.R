@@ -9,7 +9,8 @@ test_that("a period fits the non-overlapping returns that end on the last day", 
   expect_equal(residuals(fit), residuals(direct))
   expect_equal(horizon_risk(fit, c(5, 20))$var, horizon_risk(direct, c(1, 4))$var)
   expect_equal(variance_moments(fit, 20)$sd, variance_moments(direct, 4)$sd)
-  expect_equal(simulate(fit, seed = 1, horizon = 20)$ret, simulate(direct, seed = 1, horizon = 4)$ret)
+  draw <- function(model, horizon) simulate(model, seed = 1, horizon = horizon)$ret
+  expect_equal(draw(fit, 20), draw(direct, 4))
   expect_equal(with_state(fit, data = garch_data(returns)), fit)
   expect_error(horizon_risk(fit, 7), "multiple", class = "horizonrisk_error_argument")
 })

@@ -24,16 +24,17 @@ test_that("no origin sees a later row", {
   )
   origins <- c(40, 14, 15, 16, 599)
   for (model in models) {
-    one_by_one <- vapply(origins, function(n) with_state(model, data = dated[1:n, ])$state$variance, 0)
-    expect_identical(garch_next_variances(model, dated, origins), one_by_one)
+    start_after <- function(n) with_state(model, data = dated[1:n, ])$state$variance
+    expect_identical(garch_next_variances(model, dated, origins), vapply(origins, start_after, 0))
   }
 })
 
 test_that("a fit's own data leaves its start alone, and the days that follow carry it on", {
   fit <- fit_garch(dated[1:595, ])
   expect_identical(with_state(fit, data = dated[1:595, ]), fit)
-  expect_equal(start_of(with_state(fit, data = dated[596:600, ])), start_of(with_state(fit, data = dated)))
-  expect_equal(start_of(with_state(fit, quantile = 1)), max(augment(fit)$.volatility)^2)
+  continued <- with_state(fit, data = dated[596:600, ])
+  expect_close(start_of(continued), start_of(with_state(fit, data = dated)), 1e-12)
+  expect_close(start_of(with_state(fit, quantile = 1)), max(augment(fit)$.volatility)^2, 1e-12)
 })
 
 test_that("a start must be one variance, or at least a period of returns", {

@@ -43,7 +43,8 @@ test_that("each asset of a panel gets its own rows", {
   panel <- fit_garch(both)
   rows <- horizon_volatility(panel, 5, data = both)
   expect_equal(rows, horizon_volatility(panel, 5))
-  expect_equal(rows$scaled[rows$asset == "b"], horizon_volatility(fit_garch(garch_data(other)), 5)$scaled)
+  alone <- horizon_volatility(fit_garch(garch_data(other)), 5)
+  expect_equal(rows$scaled[rows$asset == "b"], alone$scaled)
   expect_error(horizon_volatility(model, 5, data = both), "several", class = "horizonrisk_error")
 })
 
