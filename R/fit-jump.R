@@ -94,14 +94,18 @@ fit_one_jump <- function(data, drift, days_per_year, call) {
 typical_return <- function(returns, call) {
   if (length(returns) < fewest_jump_returns) {
     abort_risk(
-      "{.arg data} is too short: it has {length(returns)} return{?s} and needs {fewest_jump_returns}.",
-      class = "data", call = call
+      "{.arg data} is too short: it has {length(returns)} return{?s} and needs
+       {fewest_jump_returns}.",
+      class = c("short", "data"), call = call
     )
   }
   distance <- abs(returns - stats::median(returns))
   distance <- distance[distance > 1e-12]
   if (length(distance) == 0) {
-    abort_risk("The returns in {.arg data} are constant.", class = "data", call = call)
+    abort_risk(
+      "The returns in {.arg data} are constant.",
+      class = c("constant", "data"), call = call
+    )
   }
   stats::median(distance) / stats::qnorm(0.75)
 }
@@ -175,8 +179,9 @@ search_jump_likelihood <- function(start, objective, size) {
 }
 
 report_jump_spike <- function(returns, fatal, call) {
+  equal <- max(vctrs::vec_count(returns)$count)
   cause <- c(
-    i = paste(max(vctrs::vec_count(returns)$count), "of the", length(returns), "returns are equal."),
+    i = if (equal > 1) "{equal} of the {length(returns)} returns are equal.",
     i = "Leave out days with stale prices, or set the parameters in {.fn jump_model}."
   )
   if (fatal) {
@@ -233,7 +238,8 @@ inform_jump_drag <- function(model) {
   if (expected < -0.05) {
     inform_risk(
       c(
-        "With no drift between jumps, forecasts expect a log return of {round(100 * expected)}% a year.",
+        "With no drift between jumps, forecasts expect a log return of
+         {round(100 * expected)}% a year.",
         i = "{.code drift = {signif(-expected, 3)}} makes that zero.",
         i = "{.code drift = \"sample\"} uses the estimate, {signif(model$fit$mu, 3)}."
       ),

@@ -123,7 +123,8 @@ solve_crash_cells <- function(base, process, cells, tolerance, refinement) {
   horizon <- sort(unique(cells$horizon))
   row <- match(cells$horizon, horizon)
   evaluate <- law_evaluator(base, horizon, refinement)
-  terms <- crash_terms(process, horizon, min(cells$p, 1 - cells$p) * tolerance / 100^(refinement + 1))
+  negligible <- min(cells$p, 1 - cells$p) * tolerance / 100^(refinement + 1)
+  terms <- crash_terms(process, horizon, negligible)
   weigh <- function(open, at) {
     balance_crash_terms(sum_crash_terms(evaluate, horizon, terms, row[open], at), cells$p[open])
   }
@@ -177,7 +178,8 @@ find_bracketed_roots <- function(weigh, start, reach, precision) {
     closed <- is.finite(upper - lower)
     trusted <- at + step > lower & at + step < upper &
       abs(step) <= ifelse(closed, move_before / 2, reach)
-    move <- ifelse(trusted, step, ifelse(closed, (lower + upper) / 2 - at, (2 * too_low - 1) * reach))
+    safe_move <- ifelse(closed, (lower + upper) / 2 - at, ifelse(too_low, reach, -reach))
+    move <- ifelse(trusted, step, safe_move)
     reach <- 2 * reach
     move_before <- last_move
     last_move <- abs(move)

@@ -91,6 +91,13 @@ check_horizon.horizonrisk_crashes <- function(model, horizon, call) {
   horizon
 }
 
+# The model's own columns leave out the crashes, but its warnings about `alpha` still apply.
+#' @export
+risk_columns.horizonrisk_crashes <- function(model, horizon, alpha, loss) {
+  risk_columns(base_model(model), horizon, alpha, loss)
+  list()
+}
+
 #' @export
 draw_paths.horizonrisk_crashes <- function(model, days, paths, call) {
   drawn <- draw_paths(base_model(model), days, paths, call)
@@ -120,7 +127,8 @@ law_variance_density.horizonrisk_crashes <- function(model, horizon, at, call) {
   process <- jump_process(model$parameters)
   shifts <- function(terms) terms$shift * process$jump_mean
   if (is.null(at)) {
-    grid <- sort(outer(base_density(NULL)$variance, shifts(crash_terms(process, horizon, 1e-3)), "+"))
+    likely <- crash_terms(process, horizon, 1e-3)
+    grid <- sort(outer(base_density(NULL)$variance, shifts(likely), "+"))
     at <- unique(grid[round(seq(1, length(grid), length.out = 1024))])
   }
   terms <- crash_terms(process, horizon, 1e-10)

@@ -68,10 +68,11 @@ draw_jump_totals <- function(process, horizon, paths) {
   total <- numeric(paths)
   allowed <- rep(process$max_jumps, paths)
   for (i in seq_along(steps)) {
-    count <- pmin(stats::rpois(paths, process$intensity * steps[[i]]), allowed)
+    days <- steps[[i]]
+    count <- pmin(stats::rpois(paths, process$intensity * days), allowed)
     allowed <- allowed - count
     hit <- which(count > 0)
-    total <- total + stats::rnorm(paths, process$drift * steps[[i]], process$sigma * sqrt(steps[[i]]))
+    total <- stats::rnorm(paths, total + process$drift * days, process$sigma * sqrt(days))
     total[hit] <- total[hit] + draw_jump_sums(process, count[hit])
     totals[, i] <- total
   }

@@ -12,6 +12,7 @@ jump_figure_horizons <- function(crash_years, alpha = 0.01) {
 # `risk` has a factor `series`, with a line for each level.
 plot_jump_ratio <- function(risk, x, x_label, legend, subtitle) {
   infinite <- is.infinite(risk$var)
+  setting <- "1% VaR as a log loss, with 15.84% volatility a year."
   ggplot2::ggplot(risk[!infinite, ], ggplot2::aes(.data[[x]], .data$ratio, colour = .data$series)) +
     geom_unit_ratio() +
     ggplot2::geom_line(linewidth = 0.7) +
@@ -20,10 +21,7 @@ plot_jump_ratio <- function(risk, x, x_label, legend, subtitle) {
     ggplot2::scale_y_continuous(breaks = pretty) +
     ggplot2::labs(
       subtitle = subtitle, x = x_label, y = "VaR / square-root rule", colour = legend,
-      caption = paste(
-        c("1% VaR as a log loss, with 15.84% volatility a year.", if (any(infinite)) infinite_var_caption),
-        collapse = "\n"
-      )
+      caption = paste(c(setting, if (any(infinite)) infinite_var_caption), collapse = "\n")
     ) +
     theme_risk()
 }
@@ -35,7 +33,7 @@ jump_ruin_risk <- function(drift) {
 }
 
 plot_jump_ruin <- function(risk, subtitle) {
-  plot_jump_ratio(risk, "horizon", "Horizon (trading days)", "Years between crashes", subtitle)
+  plot_jump_ratio(risk, "horizon", horizon_axis_title, "Years between crashes", subtitle)
 }
 
 jump_figure_ruin <- function() {
@@ -58,7 +56,7 @@ jump_figure_partial <- function() {
   risk <- jump_paper_risk(jump_figure_horizons(25), crash_years = 25, recovery = 1 - loss)
   risk$series <- in_given_order(percent_labels(1 - risk$recovery))
   plot_jump_ratio(
-    risk, "horizon", "Horizon (trading days)", "Share of value lost in a crash",
+    risk, "horizon", horizon_axis_title, "Share of value lost in a crash",
     "A crash every 25 years; no drift"
   )
 }
@@ -71,9 +69,7 @@ jump_figure_critical <- function() {
     critical_drift(model, jump_figure_horizons(crash_years, alpha), alpha)
   }
   autoplot(vctrs::vec_rbind(drifts("Text", 25, 0.01), drifts("Caption", 55, 1 / 250))) +
-    ggplot2::geom_hline(
-      yintercept = jump_paper_drift, colour = "grey40", linetype = "dashed", linewidth = 0.4
-    ) +
+    geom_reference(yintercept = jump_paper_drift) +
     ggplot2::annotate(
       "text",
       x = 40, y = jump_paper_drift, vjust = 1.6, size = 3.2, colour = "grey30",

@@ -16,13 +16,16 @@ jump_paper <- function() {
         "VaR with total ruin, by years between crashes", jump_table_by_rate,
         c("horizon", "statistic"), "crash_years"
       ),
-      table("VaR with a crash every 25 years, by horizon", jump_table_by_horizon, "statistic", "horizon")
+      table(
+        "VaR with a crash every 25 years, by horizon", jump_table_by_horizon,
+        "statistic", "horizon"
+      )
     ),
     figures = list(
       figure("The square-root rule falls behind as ruin grows likelier", jump_figure_ruin),
       figure("At ten days, the size of a large crash does not matter", jump_figure_size),
       figure("Partial crashes act like ruin, until the horizon is long", jump_figure_partial),
-      figure("The drift that would make up for crashes grows with the horizon", jump_figure_critical),
+      figure("The drift that makes up for crashes grows with the horizon", jump_figure_critical),
       figure("Drift offsets the risk of ruin only at short horizons", jump_figure_drift),
       figure("At ten days, drift and the risk of ruin nearly cancel", jump_figure_ten_days)
     )
@@ -44,7 +47,7 @@ jump_paper_risk <- function(horizon, crash_years, recovery = 0, drift = 0) {
   risk <- horizon_risk(models, horizon, alpha = 0.01, loss = "log", value = 1000)
   vctrs::vec_cbind(
     vctrs::vec_rep_each(cases, length(horizon)),
-    vctrs::new_data_frame(as.list(risk)[c("horizon", "var", "var_sqrt", "ratio")])
+    plain_tibble(risk)[c("horizon", "var", "var_sqrt", "ratio")]
   )
 }
 

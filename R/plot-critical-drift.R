@@ -3,19 +3,16 @@
 #' @param ... Must be empty.
 #' @export
 autoplot.horizonrisk_critical_drift <- function(object, ...) {
-  check_dots(...)
-  if (!all(c("horizon", "alpha", "drift") %in% names(object)) || !any(is.finite(object$drift))) {
+  check_plot(object, c("horizon", "alpha", "drift"), ...)
+  if (!any(is.finite(object$drift))) {
     abort_risk(
-      c(
-        "{.arg object} has no finite critical drift to draw.",
-        i = "It needs {.field horizon}, {.field alpha} and {.field drift}, at horizons short of ruin."
-      ),
+      c("{.arg object} has no finite critical drift to draw.", i = "Ask for shorter horizons."),
       class = "argument"
     )
   }
-  rows <- vctrs::new_data_frame(as.list(object))
-  keys <- c(rows[intersect(c("model", "asset"), names(rows))], list(percent_labels(rows$alpha)))
-  rows$series <- in_given_order(paste(do.call(paste, c(unname(keys), sep = ", ")), "VaR"))
+  rows <- plain_tibble(object)
+  keys <- c(rows[intersect(c("model", "asset"), names(rows))], list(alpha_labels(rows$alpha)))
+  rows$series <- in_given_order(join_labels(keys))
   finite <- rows[is.finite(rows$drift), ]
   count <- tabulate(finite$series)[finite$series]
   ggplot2::ggplot(finite, ggplot2::aes(.data$horizon, .data$drift, colour = .data$series)) +
@@ -28,7 +25,7 @@ autoplot.horizonrisk_critical_drift <- function(object, ...) {
     ggplot2::labs(
       title = "The drift at which the square-root rule is right",
       subtitle = "With a drift below the curve, the rule understates VaR",
-      x = "Horizon (trading days)", y = "Critical drift (a year)", colour = NULL,
+      x = horizon_axis_title, y = "Critical drift (a year)", colour = NULL,
       caption = if (nrow(finite) < nrow(rows)) infinite_var_caption
     ) +
     theme_risk()

@@ -19,7 +19,8 @@ test_that("the estimates maximise the plain likelihood, whose curvature gives th
   expect_named(errors, names(estimates))
   moved <- function(shift) plain_jump_log_lik(estimates + shift * errors, returns)
   expect_lt(max(apply(rbind(diag(5), -diag(5)) / 100, 1, moved)), fit$fit$log_lik)
-  expect_equal(solve(-optimHess(numeric(5), moved)), unname(cov2cor(fit$fit$vcov)), tolerance = 1e-3)
+  correlation <- solve(-optimHess(numeric(5), moved))
+  expect_equal(correlation, unname(cov2cor(fit$fit$vcov)), tolerance = 1e-3)
 })
 
 test_that("simulated parameters are recovered within their standard errors", {
