@@ -93,10 +93,11 @@ sum_crash_terms <- function(evaluate, horizon, terms, row, at) {
   sums
 }
 
+# Goes through the horizons in order, as an evaluator may keep only neighbouring ones at hand.
 evaluate_by_horizon <- function(evaluate, horizon, row, at) {
   parts <- c("cdf", "survival", "density", "excess_log", "excess_simple", "error")
   law <- matrix(0, length(at), length(parts), dimnames = list(NULL, parts))
-  for (points in vctrs::vec_group_loc(row)$loc) {
+  for (points in split(seq_along(row), row)) {
     values <- evaluate(horizon[[row[[points[[1]]]]]], at[points])
     law[points, ] <- unlist(values[parts], use.names = FALSE)
   }

@@ -1,6 +1,6 @@
 jump_returns <- function(days, seed, ...) simulate(jump_model(...), seed = seed, horizon = days)$ret
 fit_decimal_jump <- function(returns, drift = 0, ...) {
-  fit_jump(returns, units = "decimal", drift = drift, ...)
+  fit_jump(returns, units = "decimal", outliers = "keep", drift = drift, ...)
 }
 jump_estimates <- function(fit) model_coef(fit, "decimal")$value
 
