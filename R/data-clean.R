@@ -98,7 +98,7 @@ longest_holiday <- 14
 
 # The rows that follow a hole in the dates.
 rows_after_gaps <- function(series) {
-  if (inherits(series$time, "Date")) {
+  if (inherits(series$time, "Date") && length(series$time) >= 4) {
     longest <- max(longest_holiday, 3 * days_between_rows(series$time, series$asset))
     which(follows_on(series) & c(0, diff(as.double(series$time))) > longest)
   } else if (is.null(series$time) && is.null(series$asset)) {

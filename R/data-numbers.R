@@ -18,7 +18,11 @@ point_pattern <- paste0(
 
 # Without padding, and without the marks that make a spreadsheet keep a cell as text.
 trim_cells <- function(text) {
-  gsub("^(?:[\\h\\v\ufeff\u200b\u200e'\"]|=\")+|[\\h\\v\u200b\u200e'\"]+$", "", as_utf8(text), perl = TRUE)
+  padding <- "[\\h\\v\ufeff\u200b\u200e'\"]"
+  text <- gsub(sprintf("^(?:%1$s|=\")+|%1$s+$", padding), "", as_utf8(text), perl = TRUE)
+  full_width <- grep("[\uff05-\uff1a]", text, perl = TRUE)
+  text[full_width] <- chartr("\uff05\uff0b-\uff1a", "%+-:", text[full_width])
+  text
 }
 
 # Leaves only the sign, digits, points, commas and exponent of a number.
@@ -133,7 +137,7 @@ read_numbers <- function(table, place, options, call) {
   }
   is_text <- !valid & !is.na(text) & !grepl(missing_pattern, text, perl = TRUE)
   refuse(
-    is_text & (grepl("[0-9]", text) | !any(valid)),
+    is_text & (grepl("\\p{N}", text, perl = TRUE) | !any(valid)),
     sprintf("is not a number with the decimal mark \"%s\" (see `decimal_mark`)", mark)
   )
   percent <- valid & grepl("%", text, fixed = TRUE)

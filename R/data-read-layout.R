@@ -6,30 +6,36 @@ find_layout <- function(grid, source, options) {
   cells <- matrix(cell_kinds(grid), nrow(grid))
   has_number <- rowSums(cells == "number") > 0
   if (!any(has_number)) {
-    abort_file(source, "has no rows of numbers", "It needs a column of prices, returns or variance.", "empty")
+    advice <- "It needs a column of prices, returns or variance."
+    abort_file(source, "has no rows of numbers", advice, "empty")
   }
   dated <- has_number & rowSums(cells == "date") > 0
-  typical <- if (sum(dated) > sum(has_number) / 4) dated else has_number
-  typical <- typical & rev(cumsum(rev(typical))) <= max(sum(typical) * 0.75, 3)
+  typical <- which(if (sum(dated) > sum(has_number) / 4) dated else has_number)
+  # The later rows, as titles and headers may hold numbers too.
+  typical <- utils::tail(typical, max(ceiling(0.75 * length(typical)), 3))
   kinds <- apply(cells[typical, , drop = FALSE], 2, usual_kind)
-  key <- c(which(kinds == "date"), which(kinds == "number"), which(colSums(cells == "number") > 0))[[1]]
-
-  keyed <- cells[, key] == kinds[[key]]
-  numbers <- cells[, kinds == "number", drop = FALSE]
-  fitting <- keyed & rowSums(numbers == "text") <= rowSums(numbers == "number")
-  first <- match(TRUE, fitting & has_number, match(TRUE, has_number))
-  # Rows at the top may have nothing but missing values, or a date that is at fault.
-  is_data <- fitting | grid[, key] != "" & rowSums(cells == "text" & !grepl("^[0-9]", grid)) == 0 &
-    (cells[, key] == "missing" | rowSums(numbers == "number") > 0)
-  while (first > 1 && is_data[[first - 1]]) first <- first - 1
-  # Where dates are missing from the first rows, the header is above those too.
-  above <- seq_len(first - 1)
-  header <- above[rowSums(cells[above, , drop = FALSE] == "text") > 0]
+  key <- c(which(kinds == "date"), which(kinds == "number"), which.max(colSums(cells == "number")))
+  first <- first_data_row(grid, cells, kinds, key[[1]])
+  header <- which(rowSums(cells == "text") > 0 & seq_len(nrow(grid)) < first)
   names <- if (length(header) > 0) {
     header_names(grid[utils::tail(header, 12), , drop = FALSE], kinds, unlist(options[value_roles]))
   }
-  while (first > 1 && has_number[[first - 1]] && !(first - 1) %in% header && first > 2) first <- first - 1
-  list(first = first, key = key, kinds = kinds, names = names)
+  list(first = first, key = key[[1]], kinds = kinds, names = names)
+}
+
+first_data_row <- function(grid, cells, kinds, key) {
+  values <- cells[, kinds == "number", drop = FALSE]
+  numbers <- rowSums(values == "number")
+  keyed <- cells[, key] == kinds[[key]]
+  fitting <- keyed & numbers > 0 & numbers >= rowSums(values == "text")
+  first <- match(TRUE, fitting, match(TRUE, rowSums(cells == "number") > 0))
+  # Rows at the top may have a key or values that are missing or at fault, and are still data.
+  wordless <- rowSums((cells == "text" & !grepl("^[0-9]", grid))[, kinds != "text", drop = FALSE]) == 0
+  below_header <- cumsum(rowSums(cells == "text") > 0) > 0
+  is_data <- keyed & (kinds[[key]] == "date" | wordless) |
+    wordless & below_header & (numbers > 0 | ncol(grid) == 1 & grid[, key] != "")
+  while (first > 1 && is_data[[first - 1]]) first <- first - 1
+  first
 }
 
 # One name for each column, from the rows above the data. A title alone gives NULL.

@@ -18,12 +18,19 @@ find_roles <- function(table, options, call) {
 }
 
 holds_values <- function(table, place, time) {
-  if (table$kinds[[place]] != "number" || is_word(table$words[[place]], time_words)) {
+  table$kinds[[place]] == "number" && !is_word(table$words[[place]], time_words) &&
+    !is_row_counter(table, place, time) &&
+    !(length(time) == 1 && time_for_column(table, time, place + 1) == place)
+}
+
+is_row_counter <- function(table, place, time) {
+  others <- setdiff(which(table$kinds == "number"), c(place, time))
+  if (length(others) == 0 || !is_word(table$words[[place]], "|x|index|obs|no|nr|row|id")) {
     return(FALSE)
   }
-  numbered <- table$words[[place]] %in% c("", "index", "obs", "no", "nr", "row", "id") &&
-    length(table$columns) > 1 && all(abs(diff(sample_numbers(table, place))) %in% 1)
-  !numbered && !(length(time) == 1 && time_for_column(table, time, place + 1) == place)
+  values <- sample_numbers(table, place)
+  isTRUE(all(values == round(values))) && !anyDuplicated(values) &&
+    (place == 1 || all(abs(diff(values)) == 1))
 }
 
 find_values <- function(table, given, numbers, options, call) {
@@ -104,7 +111,7 @@ values_by_shape <- function(table, places, optional, options, call) {
   if (!anyNA(quotes)) {
     return(list(price = structure(quotes, mid = TRUE)))
   }
-  is_other <- has_word(words, paste0(other_words, "|", change_words)) | is_bar & sum(is_bar) > 1
+  is_other <- has_word(words, paste0(other_words, "|", change_words)) | is_bar & (optional || sum(is_bar) > 1)
   kept <- !is_other | length(places) == 1 & !optional
   bars <- find_bars(table, places[kept | is_bar])
   if (!is.null(bars)) {

@@ -85,7 +85,7 @@ find_return_units <- function(series, options, hint, call) {
   scales <- return_scales(series)
   if (is.null(units)) {
     units <- infer_return_units(series, scales, hint$likely, call)
-  } else if (is.null(matched)) {
+  } else if (is.null(matched) && is.null(hint$sure)) {
     warn_implausible_returns(scales / if (units == "percent") 100 else 1, units)
   }
   list(units = units, type = options$return_type %||% matched$type %||% hint$type)
