@@ -49,21 +49,27 @@ date_places <- function(table, free) {
       table$kinds[[place]] == "number" && holds_stamps(table, place, named[[place]])
   }, free)
   varies <- vapply(table$columns[dated], function(x) length(unique(spread_sample(x))) > 1, NA)
-  dated[order(!varies, !is_word(table$words[dated], time_words), !named[dated])]
+  # Milliseconds and finer are larger than any trade's number.
+  fine <- vapply(dated, function(place) {
+    table$kinds[[place]] == "date" || any(sample_numbers(table, place, 10) > 1e11, na.rm = TRUE)
+  }, NA)
+  dated[order(!varies, !is_word(table$words[dated], time_words), !named[dated], !fine)]
 }
 
-# Without a name to say so, numbers are stamps only if they come first and could not be prices.
+# Without a name to say so, numbers are stamps only if they could not be prices or volumes.
 holds_stamps <- function(table, place, named) {
-  first <- place == match("number", table$kinds) && place < length(table$columns) &&
-    !"date" %in% table$kinds
-  if (!named && (!first || has_word(table$words[[place]], any_of_words(unlist(role_words))))) {
+  is_value <- has_word(table$words[[place]], any_of_words(unlist(role_words), other_words))
+  if (!named && any(is_value, "date" %in% table$kinds, length(table$columns) == 1)) {
     return(FALSE)
   }
   values <- sample_numbers(table, place)
-  format <- stamp_format(values)
+  format <- stamp_format(values) %||% ""
   steps <- diff(values[!is.na(values)])
   one_way <- max(sum(steps >= 0), sum(steps <= 0)) >= 0.95 * length(steps)
-  !is.null(format) && (named || one_way || startsWith(format, "yyyymmdd"))
+  first <- place == match("number", table$kinds)
+  # A count of seconds from before 2001 would be as likely a trade's number.
+  surely_epoch <- format == "epoch" && any(first, min(values, na.rm = TRUE) > 1e9)
+  format != "" && any(named, startsWith(format, "yyyymmdd"), one_way && any(first, surely_epoch))
 }
 
 find_clock <- function(table, free) {

@@ -1,6 +1,6 @@
 # Dates and times of day from text. Days count from 1970, and a clock in seconds from midnight.
 
-zone_pattern <- "(?:(?:GMT|UTC)?\\h?[+-][0-9]{1,2}(?::?[0-9]{2})?|[A-Z][a-z]+/[\\w/]+|[A-Z]{1,4}\\b)"
+zone_pattern <- "(?:(?:GMT|UTC)?\\h?[+-][0-9]{1,2}(?::?[0-9]{2})?|[A-Z][A-Za-z]+/[\\w/]+|[A-Z]{1,4}\\b)"
 
 clock_pattern <- paste0(
   "(?:(?<=[0-9])T|(?<![0-9:+]))(?:[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,:][0-9]+)?)?|",
@@ -103,10 +103,6 @@ named_month <- function(words) {
     place[later] <- attr(found, "match.length")[later]
   }
   month
-}
-
-is_date_shaped <- function(text) {
-  if (length(text) == 0) logical() else date_fields(text)$order != "none"
 }
 
 # NA where there is no such day. A two-digit year is the latest that is not in the future.

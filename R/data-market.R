@@ -16,7 +16,7 @@
 #' pegged currency in percent can fall below 0.05, and needs `units`.
 #'
 #' The units of `rv` are those that fit the returns beside it. On its own it is decimal variance
-#' below 0.002, and percent squared from 0.15 to 40 if it varies as much as a variance does. An
+#' below 0.0015, and percent squared from 0.15 to 40 if it varies as much as a variance does. An
 #' annualised variance above 0.15 looks the same, and needs `rv_units`. A year has 252 days, or 365
 #' if the rows include weekends.
 #'

@@ -19,7 +19,7 @@ point_pattern <- paste0(
 # Without padding, and without the marks that make a spreadsheet keep a cell as text.
 trim_cells <- function(text) {
   padding <- "[\\h\\v\ufeff\u200b\u200e'\"]"
-  text <- gsub(sprintf("^(?:%1$s|=\")+|%1$s+$", padding), "", as_utf8(text), perl = TRUE)
+  text <- gsub(sprintf("^(?:%1$s|=\")+|(?:%1$s|;)+$", padding), "", as_utf8(text), perl = TRUE)
   full_width <- grep("[\uff05-\uff1a]", text, perl = TRUE)
   text[full_width] <- chartr("\uff05\uff0b-\uff1a", "%+-:", text[full_width])
   text
@@ -49,9 +49,11 @@ cell_kinds <- function(text) {
   kind[fits_point(bare) | fits_comma(bare)] <- "number"
   kind[is.na(cells) | grepl(missing_pattern, trimmed, perl = TRUE)] <- "missing"
   rest <- which(kind == "text" & grepl("[0-9]", trimmed) & nchar(trimmed) < 80)
-  stamps <- split_stamps(trimmed[rest])
-  kind[rest[stamps$date == "" & !is.na(stamps$clock)]] <- "clock"
-  kind[rest[is_date_shaped(stamps$date)]] <- "date"
+  if (length(rest) > 0) {
+    stamps <- split_stamps(trimmed[rest])
+    kind[rest[stamps$date == "" & !is.na(stamps$clock)]] <- "clock"
+    kind[rest[date_fields(stamps$date)$order != "none"]] <- "date"
+  }
   kind[match(text, cells)]
 }
 

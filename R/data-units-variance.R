@@ -50,31 +50,40 @@ infer_paired_variance_units <- function(series, pairs, call) {
   powers <- variance_units[fitting, "power"]
   if (length(unique(powers)) > 1) fitting <- fitting[powers %in% find_power(series, pairs)]
   if (length(fitting) == 0) {
-    abort_variance_units("The returns beside it do not settle what {.field rv} is measured in.", call)
+    abort_variance_units("The returns do not settle what {.field rv} is measured in.", call)
   }
   fitting[[1]]
 }
 
 # 1 for a variance and 0.5 for a volatility, or NULL. The size of returns grows as the root of the
-# first, and in step with the second.
+# first and in step with the second, which also moves half as much from day to day.
 find_power <- function(series, pairs) {
-  centred <- function(x) x - stats::ave(x, series$group[pairs])
-  level <- centred(log(series$rv[pairs]))
-  size <- centred(log(abs(series$ret[pairs])))
+  level <- centre_by_asset(log(series$rv[pairs]), series$group[pairs])
+  size <- centre_by_asset(log(abs(series$ret[pairs])), series$group[pairs])
   slope <- sum(level * size) / sum(level^2)
   error <- stats::sd(size - slope * level) / sqrt(sum(level^2))
-  if (isTRUE(abs(slope - 0.8) > 2 * error)) {
-    return(if (slope > 0.8) 0.5 else 1)
+  # The log odds on a volatility, where `spread` is how much real series differ from the `usual`.
+  evidence <- function(value, usual, spread) {
+    diff(stats::dnorm(min(max(value, min(usual)), max(usual)), usual, spread, log = TRUE))
   }
-  if (is_as_rough_as_variance(series)) 1
+  odds <- evidence(slope, c(0.52, 1.04), sqrt(error^2 + 0.1^2)) +
+    evidence(log(daily_log_step(series)), log(c(0.6, 0.3)), 0.25)
+  if (isTRUE(odds < -2)) 1 else if (isTRUE(odds > 4 && slope > 0.5 + 1.5 * error)) 0.5
+}
+
+centre_by_asset <- function(x, group) {
+  x - stats::ave(x, group, FUN = function(one) mean(one, na.rm = TRUE))
+}
+
+daily_log_step <- function(series) {
+  stats::mad(diff(log(series$rv))[follows_on(series)[-1]], na.rm = TRUE)
 }
 
 # Log variance moves by 0.5 to 0.9 a day, and log volatility by half of that.
 is_as_rough_as_variance <- function(series) {
-  level <- log(series$rv)
-  steps <- diff(level)[follows_on(series)[-1]]
-  spread <- level - stats::ave(level, series$group, FUN = function(x) mean(x, na.rm = TRUE))
-  isTRUE(stats::mad(steps, na.rm = TRUE) > 0.45 || stats::mad(spread, na.rm = TRUE) > 0.7)
+  step <- daily_log_step(series)
+  spread <- stats::mad(centre_by_asset(log(series$rv), series$group), na.rm = TRUE)
+  isTRUE(step > 0.45 || step > 0.37 && spread > 0.7 || spread > 1)
 }
 
 # Alone, only a daily variance of a usual size can be recognised. Decimal volatilities and
@@ -83,7 +92,7 @@ infer_lone_variance_units <- function(series, likely, call) {
   size <- signif(stats::median(series$rv, na.rm = TRUE) / row_days(series), 2)
   rough <- is_as_rough_as_variance(series)
   wild <- rough && trades_on_weekends(series$time) || identical(likely, "decimal")
-  if (size < if (wild) 0.01 else 0.002) {
+  if (size < if (wild) 0.01 else 0.0015) {
     return("decimal")
   }
   if (rough && size > (if (identical(likely, "percent")) 0.01 else 0.15) && size < 40) {

@@ -42,7 +42,7 @@ adjusted_words <- any_of_words(
 )
 
 price_words <- any_of_words(
-  "prices?", "prc", "px", "kurs", "preis", "cours", "prix", "precio", "prezzo", "preco", "koers",
+  "prices?", "prc", "prccd", "px", "kurs", "preis", "cours", "prix", "precio", "prezzo", "preco", "koers",
   "cotacao", "cotizacion", "quotazione", "cena", "fiyat", "nav", "[\u0426\u0446]\u0435\u043d\u0430"
 )
 

@@ -79,7 +79,7 @@ prices beside them, the column's name or weekend trading must settle it, or it i
 pegged currency in percent can fall below 0.05, and needs \code{units}.
 
 The units of \code{rv} are those that fit the returns beside it. On its own it is decimal variance
-below 0.002, and percent squared from 0.15 to 40 if it varies as much as a variance does. An
+below 0.0015, and percent squared from 0.15 to 40 if it varies as much as a variance does. An
 annualised variance above 0.15 looks the same, and needs \code{rv_units}. A year has 252 days, or 365
 if the rows include weekends.
 }

@@ -46,6 +46,21 @@ test_that("unnamed series are told by their values", {
   expect_data_error(market_data(exp(example$ret)), "ambiguous")
 })
 
+test_that("constants, counters and sizes are not taken for prices", {
+  expect_prices(tidy_quietly(with_columns(OBS_VALUE = prices$close, DECIMALS = 2)), prices)
+  lettered <- with_columns(v = 1e4 * other, o = other, c = prices$close, h = 2e3, l = 1e3 + other / 9)
+  lettered$h <- 2 * other
+  expect_prices(tidy_quietly(lettered), prices)
+  stamp <- 1704708000 + 1:40
+  size <- withr::with_seed(1, stats::rexp(40))
+  trades <- read_lines_quietly(paste(3e9 + 1:40, prices$close, size, 1000 * stamp, sep = ","))
+  expect_equal(list(as.double(trades$time), trades$price), list(stamp, prices$close))
+  quotes <- read_lines_quietly(paste(stamp, prices$close - 0.1, prices$close + 0.1, 0, sep = ","))
+  expect_equal(quotes$price, prices$close)
+  late <- tidy_quietly(data.frame(close = prices$close, window_start = 1e9 * stamp))
+  expect_equal(as.double(late$time), stamp)
+})
+
 test_that("prices at the level of spreadsheet serials are not dates", {
   data <- tidy_quietly(cbind(30 * prices$close, 30 * other))
   expect_named(data, c("asset", "price", "ret"))
