@@ -32,7 +32,7 @@ simulate.horizonrisk_model <- function(object, nsim = 1, seed = NULL, ..., horiz
 
   start <- random_state()
   if (!is.null(seed)) {
-    seed <- check_number(seed, min = -.Machine$integer.max, max = .Machine$integer.max, whole = TRUE)
+    seed <- check_number(seed, above = -2^31, below = 2^31, whole = TRUE)
     before <- start
     on.exit(assign(".Random.seed", before, envir = globalenv()))
     set.seed(seed)

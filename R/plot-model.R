@@ -61,7 +61,7 @@ plot_volatility <- function(rows, model) {
 
 plot_residuals <- function(rows) {
   rows <- rows[!is.na(rows$.std.resid), ]
-  normal_scores <- function(x) stats::qnorm(stats::ppoints(length(x)))[rank(x, ties.method = "first")]
+  normal_scores <- function(x) stats::qnorm(stats::ppoints(length(x)))[order(order(x))]
   rows$normal <- stats::ave(rows$.std.resid, rows$.panel, FUN = normal_scores)
   rows$.series <- factor("")
   series_plot(rows, ggplot2::aes(.data$normal, .data$.std.resid)) +

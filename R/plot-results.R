@@ -8,7 +8,8 @@
 #'   [simulate()][simulate.horizonrisk_model].
 #' @param ... Must be empty. The arguments that follow are matched by name.
 #' @param type What to draw. For a return density: the `"density"`, the `"log_density"`, which
-#'   shows the tails, or the `"cdf"`. For an impulse response: one of its columns.
+#'   shows the tails, or the `"cdf"`. For an impulse response: the `"response"`, or its
+#'   `"cumulative"` or `"standardized"` sum.
 #'
 #' @return A ggplot, to which you can add layers, scales and labels.
 #' @seealso [autoplot.horizonrisk_risk()], [autoplot.horizonrisk_model()]
@@ -62,9 +63,10 @@ plot_density <- function(rows, x) {
 # Cuts off the ends of each panel where no density can be told from zero.
 visible_density <- function(rows, x) {
   peak <- stats::ave(rows$.value, rows$.series, rows$.panel, FUN = max)
-  seen <- ifelse(rows$.value >= peak / 500, rows[[x]], NA)
-  edge <- function(f) stats::ave(seen, rows$.panel, FUN = function(at) f(at, na.rm = !all(is.na(at))))
-  inside <- rows[[x]] >= edge(min) & rows[[x]] <= edge(max)
+  seen <- rows$.value >= peak / 500
+  lowest <- stats::ave(ifelse(seen, rows[[x]], Inf), rows$.panel, FUN = min)
+  highest <- stats::ave(ifelse(seen, rows[[x]], -Inf), rows$.panel, FUN = max)
+  inside <- rows[[x]] >= lowest & rows[[x]] <= highest
   few <- stats::ave(rows$.value, rows$.series, rows$.panel, FUN = length) < 50
   rows[few | inside %in% c(TRUE, NA), ]
 }
@@ -118,7 +120,7 @@ autoplot.horizonrisk_variance_moments <- function(object, ...) {
 #' @rdname autoplot.horizonrisk_return_density
 #' @export
 autoplot.horizonrisk_impulse_response <- function(object, ...,
-                                                  type = c("response", "cumulative", "standardized")) {
+                                                  type = "response") {
   titles <- c(
     response = "Share of the shock that is left", cumulative = "Cumulative response",
     standardized = "Cumulative response / horizon"
@@ -138,7 +140,7 @@ autoplot.horizonrisk_scaling_law <- function(object, ...) {
   rows$.value <- rows$exponent
   rows$.kind <- factor("Model")
   plot_dots(rows, "Exponent of the horizon", reference = 0.5) +
-    ggplot2::labs(title = "How fast VaR grows", caption = "The dashed line is the square-root rule.")
+    ggplot2::labs(title = "How fast VaR grows", caption = "Dashed: the square-root rule.")
 }
 
 #' @rdname autoplot.horizonrisk_return_density

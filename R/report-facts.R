@@ -152,6 +152,9 @@ report_backtest <- function(data, fitters, brief) {
   window <- if (days >= 1500) 1000 else 500
   recent <- vctrs::vec_slice(data, utils::tail(seq_len(nrow(data)), 20 * days_per_report_year))
   horizon <- unique(c(1, min(brief$horizon, 21)))
-  forecasts <- backtest_risk(recent, fitters, horizon, brief$alpha, window = window, refit_every = 63)
+  forecasts <- backtest_risk(
+    recent, fitters, horizon, brief$alpha,
+    window = window, refit_every = 63
+  )
   list(forecasts = forecasts, scores = plain_tibble(summary(forecasts)), window = window)
 }

@@ -84,8 +84,8 @@ verdict_words <- function(scores) {
 
 model_words <- c(
   HAR = "forecasts volatility from its measured level over the last day, week and month.",
-  Fractional = "forecasts volatility from its whole measured history, in which shocks fade very slowly.",
-  AR = "forecasts volatility from its measured level on the last day alone, so that shocks fade fast.",
+  Fractional = "forecasts volatility from its whole history, so that shocks fade very slowly.",
+  AR = "forecasts volatility from the last day alone, so that shocks fade fast.",
   GARCH = "forecasts volatility from daily returns, and lets falls raise it more than gains.",
   Historical = "scales up the worst past days by the square-root rule, whatever today is like.",
   Jump = "adds sudden moves to a steady volatility, whatever today is like."

@@ -30,7 +30,7 @@ as_model_list <- function(model, call) {
 # The models of a panel, by asset, or a list of the one model.
 models_in <- function(model, call) {
   check_supplied(model, call = call)
-  models <- if (is_panel(model)) model$models else list(model)
+  models <- if (is_panel(model) && is.list(model)) model$models else list(model)
   check_model(if (length(models) > 0) models[[1]], "model", call)
   models
 }

@@ -26,9 +26,10 @@ check_solved <- function(parts, horizon, call) {
     return(invisible())
   }
   failed <- Reduce(`|`, lapply(parts, is.na))
+  first <- horizon_labels(min(rep_len(horizon, length(failed))[failed]))
   abort_risk(
     c(
-      "The model cannot be solved at {min(rep_len(horizon, length(failed))[failed])} day{?s}.",
+      paste0("The model cannot be solved at ", first, "."),
       i = "Its variance may overflow. Check its units and persistence, or try a shorter horizon."
     ),
     class = "numerical", call = call
@@ -53,7 +54,6 @@ settle_accuracy <- function(result, tolerance, simulated = FALSE) {
   judged <- .subset2(result, ".judged_error")
   missed <- judged > tolerance * (1 + 1e-9)
   if (any(missed)) {
-    worst <- vctrs::vec_slice(result, which.max(judged))
     advice <- if (simulated) {
       "The error halves with four times the {.arg paths}."
     } else {
@@ -62,8 +62,7 @@ settle_accuracy <- function(result, tolerance, simulated = FALSE) {
     warn_risk(
       c(
         "The numerical error is above {.arg tolerance} ({tolerance}) in {sum(missed)} row{?s}.",
-        i = "The worst is {signif(worst$error, 2)}, for {.val {worst$model}} at
-             {worst$horizon} day{?s}.",
+        i = "The worst is {describe_error(result, which.max(judged))}.",
         i = advice
       ),
       class = "tolerance"
@@ -73,4 +72,10 @@ settle_accuracy <- function(result, tolerance, simulated = FALSE) {
   kept$.judged_error <- NULL
   class(kept) <- class(result)
   kept
+}
+
+describe_error <- function(result, row) {
+  label <- join_labels(list(result$model[[row]], result[["asset"]][row] %||% NA))
+  days <- horizon_labels(result$horizon[[row]])
+  sprintf("%s, for %s at %s", signif(result$error[[row]], 2), label, days)
 }

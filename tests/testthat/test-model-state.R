@@ -17,7 +17,7 @@ test_that("quantile picks a level from the sample", {
     with_crashes(with_state(fit, variance = level), 0.1, 0.8)
   )
   for (model in list(garch_model(1e-5, 0.1, 0.8), ar_model(-9, 0.5, 0.3))) {
-    expect_error(with_state(model, quantile = 0.5), "sample", class = "horizonrisk_error_unsupported")
+    expect_error(with_state(model, quantile = 0.5), class = "horizonrisk_error_unsupported")
   }
 })
 

@@ -1,8 +1,8 @@
 test_that("text is escaped once, in content and in attributes", {
-  html <- tag("span", "a < b & 'c'", tag("strong", "\"d\""), title = "\"><x")
+  html <- tag("span", "a < & 'c'", tag("strong", "\"d\""), title = "\"><x")
   expect_equal(
     unclass(html),
-    "<span title=\"&quot;&gt;&lt;x\">a &lt; b &amp; &#39;c&#39;<strong>&quot;d&quot;</strong></span>"
+    "<span title=\"&quot;&gt;&lt;x\">a &lt; &amp; &#39;c&#39;<strong>&quot;d&quot;</strong></span>"
   )
 })
 

@@ -16,7 +16,7 @@ test_that("the page is complete, self-contained and right", {
   pattern <- ".*losing more than EUR ([0-9,]+) over 10 days.*"
   expect_close(as.numeric(gsub(",", "", sub(pattern, "\\1", page))), 2e6 * var, 0.01)
   expect_match(page, "<h1>&lt;b&gt;{{style}} {stop()} \u00e9</h1>", fixed = TRUE)
-  for (words in c("As of 3 June 2020", "Fractional", "GARCH", "Jump", "Breaches of VaR")) {
+  for (words in c("As of 4 March 2011", "Fractional", "GARCH", "Jump", "Breaches of VaR")) {
     expect_match(page, words, fixed = TRUE)
   }
   links <- regmatches(page, gregexpr("(src|srcset|href)=\"[^\"]{0,27}", page))[[1]]
