@@ -50,13 +50,23 @@ return_quantile <- function(model, horizon, p, ..., tolerance = 1e-3) {
     check_memory(16 * length(days) * length(p), "Ask for fewer horizons or probabilities.", call)
     find_tail <- function(horizon, p) law_tail(one, horizon, p, tolerance)
     tail <- lapply(tail_in_order(find_tail, days, p, call), as.vector)
-    c(
-      list(horizon = rep.int(days, length(p)), p = rep(p, each = length(days))),
-      list(ret = tail$quantile),
-      tail_errors(tail, "log")
+    rows <- list(
+      horizon = rep.int(days, length(p)), p = rep(p, each = length(days)), ret = tail$quantile
     )
+    c(rows, tail_errors(tail, "log", quantile_depth(one, tail, days, rows$p, call)))
   }
   settle_accuracy(ask_models(model, question, "return_quantile"), tolerance)
+}
+
+# From the median up there is no shortfall to go by, so a rough lower quartile's depth stands in.
+quantile_depth <- function(model, tail, horizon, p, call) {
+  depth <- tail_depth(tail)
+  upper <- p >= 0.5
+  if (any(upper)) {
+    find_tail <- function(horizon, p) law_tail(model, horizon, p, tolerance = 0.1)
+    depth[upper] <- tail_depth(tail_in_order(find_tail, horizon, 0.25, call))
+  }
+  depth
 }
 
 finest_refinement <- 4

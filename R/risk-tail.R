@@ -9,7 +9,9 @@ tail_in_order <- function(find_tail, horizon, p, call) {
   sorted_horizon <- sorted_distinct(horizon)
   sorted_p <- sorted_distinct(p)
   tail <- find_tail(sorted_horizon, sorted_p)[c("quantile", "es_log", "es_simple", "error")]
-  check_solved(tail[c("quantile", "es_log", "es_simple")], sorted_horizon, call)
+  lower <- sorted_p < 0.5
+  needed <- list(tail$quantile, tail$es_log[, lower], tail$es_simple[, lower])
+  check_solved(needed, sorted_horizon, call)
   rows <- match(horizon, sorted_horizon)
   columns <- match(p, sorted_p)
   lapply(tail, function(part) part[rows, columns, drop = FALSE])
@@ -25,8 +27,8 @@ check_solved <- function(parts, horizon, call) {
   if (!anyNA(parts, recursive = TRUE)) {
     return(invisible())
   }
-  failed <- Reduce(`|`, lapply(parts, is.na))
-  first <- horizon_labels(min(rep_len(horizon, length(failed))[failed]))
+  failed <- lapply(parts, function(part) rep_len(horizon, length(part))[is.na(part)])
+  first <- horizon_labels(min(unlist(failed)))
   abort_risk(
     c(
       paste0("The model cannot be solved at ", first, "."),
@@ -38,9 +40,8 @@ check_solved <- function(parts, horizon, call) {
 
 # `error` is relative to the loss. `.judged_error` is what is held against the tolerance: where
 # drift cancels risk, the tail's mean depth beyond the quantile stands in for a loss near zero.
-tail_errors <- function(tail, loss) {
+tail_errors <- function(tail, loss, depth = tail_depth(tail)) {
   size <- abs(if (loss == "simple") expm1(-tail$quantile) else tail$quantile)
-  depth <- 1 - (1 - tail$es_simple) * exp(-tail$quantile)
   error <- tail$error / size
   judged <- tail$error / pmax.int(size, depth, na.rm = TRUE)
   exact <- which(tail$error == 0 | is.infinite(size))
@@ -48,6 +49,8 @@ tail_errors <- function(tail, loss) {
   error[is.na(error)] <- judged[is.na(judged)] <- Inf
   list(error = error, .judged_error = judged)
 }
+
+tail_depth <- function(tail) 1 - (1 - tail$es_simple) * exp(-tail$quantile)
 
 # Warns once for the whole result, and drops the column that it went by.
 settle_accuracy <- function(result, tolerance, simulated = FALSE) {

@@ -18,7 +18,7 @@
 
 \method{autoplot}{horizonrisk_variance_moments}(object, ...)
 
-\method{autoplot}{horizonrisk_impulse_response}(object, ..., type = c("response", "cumulative", "standardized"))
+\method{autoplot}{horizonrisk_impulse_response}(object, ..., type = "response")
 
 \method{autoplot}{horizonrisk_scaling_law}(object, ...)
 
@@ -32,7 +32,8 @@
 \item{...}{Must be empty. The arguments that follow are matched by name.}
 
 \item{type}{What to draw. For a return density: the \code{"density"}, the \code{"log_density"}, which
-shows the tails, or the \code{"cdf"}. For an impulse response: one of its columns.}
+shows the tails, or the \code{"cdf"}. For an impulse response: the \code{"response"}, or its
+\code{"cumulative"} or \code{"standardized"} sum.}
 }
 \value{
 A ggplot, to which you can add layers, scales and labels.

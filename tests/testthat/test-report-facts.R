@@ -29,5 +29,6 @@ test_that("the first model is the one that fit_auto() chooses", {
 test_that("the jump model is given no trend", {
   model <- quietly(centred_jump(example_data()[2001:2800, ]))
   law <- return_density(model, 250)
-  expect_lt(abs(weighted.mean(law$ret[-1], diff(law$cdf))), 0.005)
+  middle <- law$ret[-1] - diff(law$ret) / 2
+  expect_lt(abs(weighted.mean(middle, diff(law$cdf))), 5e-4)
 })

@@ -15,6 +15,12 @@ test_that("a rough quantile warns, but a median of zero does not", {
   )
 })
 
+test_that("upper quantiles need no shortfall from the engine", {
+  model <- ar_model(log(1e-4), 0.8, 0.5)
+  expect_silent(found <- return_quantile(model, c(10, 2), c(0.01, 0.99, 0.501)))
+  expect_close(found$ret[3:4], -found$ret[1:2], 5e-3)
+})
+
 test_that("the density is evaluated where it is asked for", {
   at <- c(0.05, -0.02, 0.05)
   law <- return_density(normal_model(), c(9, 4), at = at)
