@@ -10,6 +10,12 @@ law_tail.horizonrisk_garch <- function(model, horizon, p, tolerance) {
 #' @export
 law_tail_from.horizonrisk_garch <- function(model, data, origins, horizon, p, tolerance) {
   variances <- garch_next_variances(model, data, origins)
+  if (!isTRUE(all(variances < 1e100))) {
+    abort_risk(
+      c("The model's variance overflows on these returns.", i = "Check their units."),
+      class = "numerical", call = NULL
+    )
+  }
   garch_tail(model$parameters, variances, horizon, p, tolerance, cpp_garch_tail_from)
 }
 

@@ -33,7 +33,7 @@ std::size_t first_rung(double tolerance) {
 // Two rungs can agree by luck, so no error is put below what its rung typically leaves. The ripples
 // of an empirical density outlast a step or two, and both rungs can miss them alike.
 double least_error(const GarchProcess& process, double spacing, std::size_t steps) {
-  const double ripples = process.centres.empty() ? 0 : 16 / static_cast<double>(steps * steps);
+  const double ripples = process.centres.empty() ? 0 : 48 / static_cast<double>(steps * steps);
   return 11 * std::pow(spacing, 8) * (1 + ripples);
 }
 
