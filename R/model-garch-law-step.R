@@ -45,7 +45,7 @@ standard_normal_excess <- function(z) z * stats::pnorm(z) + stats::dnorm(z)
 standard_normal_excess_simple <- function(z, sigma) {
   log_kept <- sigma * (sigma / 2 - z) + stats::pnorm(z - sigma, log.p = TRUE)
   excess <- stats::pnorm(z) - exp(pmin.int(log_kept, 0))
-  # That difference cancels for a narrow law, whose loss is all but linear, and overflows for a wide one.
+  # Rounding spoils that for a very narrow or very wide law, and each has a simple limit.
   narrow <- sigma * (1 + abs(z)) < 1e-7
   excess[narrow] <- (sigma * standard_normal_excess(z))[narrow]
   wide <- sigma - z > 1e4
@@ -105,7 +105,8 @@ half_line_rule <- local({
 
 unit_interval_rule <- local({
   t <- seq(-3, 3, by = 1 / 32)
-  list(nodes = stats::plogis(pi * sinh(t)), weights = stats::dlogis(pi * sinh(t)) * pi * cosh(t) / 32)
+  place <- pi * sinh(t)
+  list(nodes = stats::plogis(place), weights = stats::dlogis(place) * pi * cosh(t) / 32)
 })
 
 # As law_tail(), with a row for each `sigma`.

@@ -114,7 +114,9 @@ test_that("an origin's digits depend on no other origin, and match its own forec
   })
   expect_identical(together, stack_tails(apart))
   own <- law_tail_from.default(model, data, 58:63, horizon, p, 1e-4)
-  for (part in c("quantile", "es_log", "es_simple")) expect_close(together[[part]], own[[part]], 3e-4)
+  for (part in c("quantile", "es_log", "es_simple")) {
+    expect_close(together[[part]], own[[part]], 3e-4)
+  }
 })
 
 test_that("returns that overflow the variance are refused", {
@@ -135,7 +137,8 @@ test_that("the stated error covers the true one on random models", {
     skew <- stats::runif(1)
     model <- percent_garch(
       reversion, response * (1 - skew), 1 - reversion - response,
-      gamma = 2 * response * skew, df = sample(c(4, 9, Inf), 1), variance = 10^stats::runif(1, -1, 2)
+      gamma = 2 * response * skew, df = sample(c(4, 9, Inf), 1),
+      variance = 10^stats::runif(1, -1, 2)
     )
     rough <- law_tail(model, horizon, p, 1e-3)
     abs(rough$quantile - law_tail(model, horizon, p, 2e-6)$quantile) / rough$error
@@ -205,14 +208,15 @@ test_that("the density of variance has unit mass and the closed-form moments", {
   models <- list(
     percent_garch(0.05, 0.03, 0.85, gamma = 0.06, variance = 5),
     percent_garch(0.5, 0.2, 0),
-    percent_garch(0.05, 0.02, 0.9, innovations = smooth_innovations(stats::qexp(stats::ppoints(30))))
+    percent_garch(0.05, 0.02, 0.9, innovations = smooth_innovations(stats::qexp(1:30 / 31)))
   )
   for (model in models) {
     for (horizon in c(5, 126)) {
       own <- law_variance_density(model, horizon, NULL, NULL)
       expect_equal(trapezium_area(own$variance, own$density), 0.999, tolerance = 2e-4)
       moments <- law_variance_moments(model, horizon, NULL)
-      at <- seq(max(moments$mean - 6 * moments$sd, 0), moments$mean + 40 * moments$sd, length = 8000)
+      ends <- pmax(moments$mean + c(-6, 40) * moments$sd, 0)
+      at <- seq(ends[1], ends[2], length.out = 8000)
       density <- law_variance_density(model, horizon, at, NULL)$density
       expect_close(trapezium_area(at, at * density), moments$mean, 1e-3)
       expect_close(sqrt(trapezium_area(at, (at - moments$mean)^2 * density)), moments$sd, 0.01)
