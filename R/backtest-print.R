@@ -7,11 +7,11 @@ print.horizonrisk_backtest_summary <- function(x, ..., n = 60) {
   )
   benchmark <- attr(x, "benchmark")
   if (!all(shown %in% names(x)) || is.null(benchmark) || nrow(x) == 0) {
-    print(as_plain_tibble(x), ..., n = n)
+    print(plain_tibble(x), ..., n = n)
     return(invisible(x))
   }
   # At one day the two rules are the same forecast.
-  rows <- as_plain_tibble(x)
+  rows <- plain_tibble(x)
   if ("model" %in% rows$rule) rows <- rows[rows$horizon > 1 | rows$rule == "model", ]
   first <- utils::head(rows, n)
   keys <- first[intersect(c("asset", "horizon", "alpha"), names(first))]
@@ -47,8 +47,6 @@ print_summary_block <- function(block) {
   cat("\n")
 }
 
-as_plain_tibble <- function(x) tibble::new_tibble(lapply(x, identity), nrow = nrow(x))
-
 #' @export
 print.horizonrisk_backtest <- function(x, ...) {
   plan <- attr(x, "plan")
@@ -67,6 +65,6 @@ print.horizonrisk_backtest <- function(x, ...) {
     problems <- NROW(attr(x, "problems"))
     if (problems > 0) cat(count_of(problems, "problem"), "in attr(x, \"problems\").\n")
   }
-  print(as_plain_tibble(x), ...)
+  print(plain_tibble(x), ...)
   invisible(x)
 }

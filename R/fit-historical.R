@@ -151,22 +151,23 @@ warn_beyond_sample <- function(model, alpha) {
 law_evaluator.horizonrisk_historical <- function(model, horizon, refinement) {
   daily <- model$state$returns
   days <- length(daily)
-  bandwidth <- stats::bw.nrd0(daily)
+  kernel <- stats::density(daily, n = 4096, cut = 6)
+  kernel$y <- kernel$y / sum(kernel$y) / diff(kernel$x[1:2])
+  daily_density <- stats::approxfun(kernel$x, kernel$y, yleft = 0, yright = 0)
   function(horizon, at) {
     returns <- sqrt(horizon) * daily
-    width <- sqrt(horizon) * bandwidth
     below <- findInterval(at, returns)
     # The inverse of sorted_quantile().
     left <- pmin(pmax(below, 1), days - 1)
     cdf <- (left - 1 + (at - returns[left]) / (returns[left + 1] - returns[left])) / (days - 1)
     cdf[below == 0] <- 0
     cdf[below == days] <- 1
-    mean_over_days <- function(f) vapply(at, function(point) mean(f(returns - point)), 0)
+    sum_below <- function(values) c(0, cumsum(values))[below + 1]
     list(
       cdf = cdf, survival = 1 - cdf,
-      density = mean_over_days(function(gap) stats::dnorm(gap, sd = width)),
-      excess_log = mean_over_days(function(gap) -gap * (gap < 0)),
-      excess_simple = mean_over_days(function(gap) -expm1(pmin.int(gap, 0))),
+      density = daily_density(at / sqrt(horizon)) / sqrt(horizon),
+      excess_log = ifelse(below == 0, 0, below * at - sum_below(returns)) / days,
+      excess_simple = ifelse(below == 0, 0, below - exp(-at) * sum_below(exp(returns))) / days,
       error = numeric(length(at))
     )
   }

@@ -161,7 +161,7 @@ check_whole_scaling <- function(x, arg = caller_arg(x), call = caller_env()) {
       class = "argument", call = call
     )
   }
-  as_plain_tibble(x)
+  plain_tibble(x)
 }
 
 #' @export
@@ -182,7 +182,7 @@ tidy.horizonrisk_panel_scaling <- function(x, ...) {
 
 #' @export
 print.horizonrisk_panel_scaling <- function(x, ...) {
-  rows <- as_plain_tibble(x)
+  rows <- plain_tibble(x)
   if (is_whole_scaling(x)) {
     cat("log(VaR ratio) = beta0 + beta1 log T + (beta2 + beta3 log T) persistence\n")
     first <- rows[!duplicated(rows[c("model", "alpha")]), ]

@@ -60,6 +60,7 @@ local_workers <- function(kind, env = parent.frame()) {
     workers <- parallel::makePSOCKcluster(c("localhost", "localhost"))
     withr::defer(parallel::stopCluster(workers), env)
   }
-  before <- future::plan(getExportedValue("future", kind), workers = workers)
+  strategy <- getExportedValue("future", kind)
+  before <- future::plan(strategy, workers = workers)
   withr::defer(future::plan(before), env)
 }

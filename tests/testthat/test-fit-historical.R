@@ -19,7 +19,7 @@ test_that("the distribution function inverts the quantiles, and the density has 
   expect_equal(return_density(fit, 4, at = return_quantile(fit, 4, p)$ret)$cdf, p)
   evaluate <- law_evaluator(fit, 4, 0)
   expect_identical(evaluate(4, c(-1, 1))$cdf, c(0, 1))
-  expect_equal(sum(evaluate(4, seq(-0.3, 0.3, by = 0.001))$density) * 0.001, 1, tolerance = 1e-6)
+  expect_equal(sum(evaluate(4, seq(-0.3, 0.3, by = 1e-5))$density) * 1e-5, 1, tolerance = 1e-6)
   returns <- 2 * fit$fit$data$ret
   law <- evaluate(4, -0.01)
   expect_equal(law$excess_log, mean(pmax(-0.01 - returns, 0)))
