@@ -51,20 +51,22 @@ value_limits <- function(columns) {
 
 # Whether `x` is market data, or some of its rows, and not visibly edited or reordered since.
 is_intact_data <- function(x) {
+  is_market_data(x) && is.data.frame(x) && keeps_to_limits(x) &&
+    is_in_order(.subset2(x, "time"), .subset2(x, "asset"))
+}
+
+keeps_to_limits <- function(x) {
   limits <- attr(x, "limits", exact = TRUE)
-  if (!is_market_data(x) || !is.data.frame(x) || length(limits) != 6) {
-    return(FALSE)
-  }
   values <- .subset(x, names(x) %in% c("price", "ret", "rv"))
-  if (length(values) == 0 || length(values[[1]]) == 0 || !all(vapply(values, is.double, NA))) {
-    return(FALSE)
-  }
-  if (!is.null(values[["price"]]) && is.null(values[["ret"]])) {
+  usable <- all(
+    length(limits) == 6, length(values) > 0, lengths(values) > 0, vapply(values, is.double, NA),
+    is.null(values[["price"]]) || !is.null(values[["ret"]])
+  )
+  if (!usable) {
     return(FALSE)
   }
   found <- value_limits(values)
-  all(found <= limits, found[c(4, 6)] < 0) &&
-    is_in_order(.subset2(x, "time"), .subset2(x, "asset"))
+  all(found <= limits, found[c(4, 6)] < 0)
 }
 
 is_in_order <- function(time, asset) {

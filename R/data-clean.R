@@ -110,7 +110,8 @@ report_gaps <- function(series, rows, spanned) {
   if (length(rows) > 0) {
     warn_risk(
       c(
-        "The rows have {length(rows)} long gap{?s}, the first before {describe_rows(series, rows[[1]])}.",
+        "The rows have {length(rows)} long gap{?s}, the first before
+         {describe_rows(series, rows[[1]])}.",
         i = "Models take the rows on either side as consecutive days.",
         i = if (spanned) "The return across a gap is left out."
       ),
@@ -170,11 +171,13 @@ treat_outliers <- function(series, outliers) {
   drop <- outliers == "drop"
   report <- function(rows, what, remedy, class) {
     if (length(rows) > 0) {
-      shown <- paste0(toString(describe_rows(series, utils::head(rows, 6))), if (length(rows) > 6) " and others")
+      shown <- toString(describe_rows(series, utils::head(rows, 6)))
+      if (length(rows) > 6) shown <- paste(shown, "and others")
       warn_risk(c("{what} on {length(rows)} row{?s}: {shown}.", i = "{remedy}"), class = class)
     }
   }
-  remedy <- if (drop) "They are left out." else "Set `outliers = \"drop\"` to leave them out, or `\"keep\"` if they are real."
+  remedy <- "Set `outliers = \"drop\"` to leave them out, or `\"keep\"` if they are real."
+  if (drop) remedy <- "They are left out."
   if (!is.null(series$rv)) {
     strays <- find_by_asset(series, series$rv, is_stray_variance)
     what <- "The variance is over a thousand times below or above its neighbours"
@@ -200,7 +203,8 @@ report_changes_of_scale <- function(series) {
     if (length(rows) > 0) {
       warn_risk(
         c(
-          "{.field {name}} changes size over {factor} times near {describe_rows(series, rows[[1]])}.",
+          "{.field {name}} changes size over {factor} times near
+           {describe_rows(series, rows[[1]])}.",
           i = "Check that percent and decimal figures were not joined."
         ),
         class = "units"

@@ -1,6 +1,8 @@
 # Dates and times of day from text. Days count from 1970, and a clock in seconds from midnight.
 
-zone_pattern <- "(?:(?:GMT|UTC)?\\h?[+-][0-9]{1,2}(?::?[0-9]{2})?|[A-Z][A-Za-z]+/[\\w/]+|[A-Z]{1,4}\\b)"
+zone_pattern <- paste0(
+  "(?:(?:GMT|UTC)?\\h?[+-][0-9]{1,2}(?::?[0-9]{2})?|", "[A-Z][A-Za-z]+/[\\w/]+|[A-Z]{1,4}\\b)"
+)
 
 clock_pattern <- paste0(
   "(?:(?<=[0-9])T|(?<![0-9:+]))(?:[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:[.,:][0-9]+)?)?|",
@@ -10,7 +12,8 @@ clock_pattern <- paste0(
 
 # Cuts stamps into the text of the `date` and of the `clock`, which is NA where there is none.
 split_stamps <- function(text) {
-  text <- sub("^([0-9]{4}-[0-9]{2}-[0-9]{2})(?:Z|\\h?[+-][0-9]{2}:[0-9]{2}| UTC)$", "\\1", text, perl = TRUE)
+  zoned_date <- "^([0-9]{4}-[0-9]{2}-[0-9]{2})(?:Z|\\h?[+-][0-9]{2}:[0-9]{2}| UTC)$"
+  text <- sub(zoned_date, "\\1", text, perl = TRUE)
   start <- as.vector(found <- regexpr(clock_pattern, text, perl = TRUE))
   end <- start + attr(found, "match.length")
   timed <- which(start > 0)
@@ -67,8 +70,12 @@ date_fields <- function(text) {
   month <- rep(NA_integer_, length(text))
   lettered <- which(grepl("[a-z]", words, perl = TRUE))
   month[lettered] <- named_month(words[lettered])
-  known <- sprintf("\\b(?:(?:%s|%s)[a-z]*|[a-z]{1,2})\\b", any_of_words(month_starts), weekday_starts)
-  digits <- trimws(gsub(paste0(known, "|[\u5e74\u6708\u65e5\ub144\uc6d4\uc77c]"), "", words, perl = TRUE))
+  # Months, weekdays, short words such as "de", and East Asia's signs for year, month and day.
+  known <- sprintf(
+    "\\b(?:%s[a-z]*|[a-z]{1,2})\\b|[\u5e74\u6708\u65e5\ub144\uc6d4\uc77c]",
+    any_of_words(month_starts, weekday_starts)
+  )
+  digits <- trimws(gsub(known, "", words, perl = TRUE))
   parts <- capture_groups("^([0-9]{1,4})(?: +([0-9]{1,4}))?(?: +([0-9]{1,4}))?$", digits)
   numbers <- matrix(as.double(parts), ncol = 3)
   count <- rowSums(!is.na(numbers))

@@ -7,8 +7,8 @@
 #' @param ... Passed to [market_data()].
 #' @return A tibble with a row for each `variable` that is known, and for each `asset` if there are
 #'   several: `ret`, `standardized` (`ret / sqrt(rv)`), `rv` and `log_rv`, all from decimals. Its
-#'   columns are `n`, `mean`, `sd`, `skewness`, `kurtosis` (3 for a normal law), `min`, `max` and the
-#'   first-order `autocorrelation`. What too few or constant values leave undefined is `NA`.
+#'   columns are `n`, `mean`, `sd`, `skewness`, `kurtosis` (3 for a normal law), `min`, `max` and
+#'   the first-order `autocorrelation`. What too few or constant values leave undefined is `NA`.
 #' @examples
 #' describe_data(example_data())
 #' @export
@@ -37,7 +37,8 @@ sample_moments <- function(x) {
   values <- c(
     mean = mean(known), sd = stats::sd(known), skewness = moment(3) / moment(2)^1.5,
     kurtosis = moment(4) / moment(2)^2, min = min(known, Inf), max = max(known, -Inf),
-    autocorrelation = sum(centred[-1] * centred[-length(x)], na.rm = TRUE) / sum(centred^2, na.rm = TRUE)
+    autocorrelation = sum(centred[-1] * centred[-length(x)], na.rm = TRUE) /
+      sum(centred^2, na.rm = TRUE)
   )
   tibble::tibble(n = length(known), !!!replace(values, !is.finite(values), NA))
 }

@@ -39,7 +39,8 @@ check_needed_column <- function(data, need, call) {
   if (need == "rv" && is.null(.subset2(data, "rv"))) {
     abort_data(
       c(
-        "{.arg data} has no realized variance, only {.field {intersect(names(data), role_columns)}}.",
+        "{.arg data} has no realized variance, only
+         {.field {intersect(names(data), role_columns)}}.",
         i = "Name its column as {.arg rv}, or make it from intraday prices with
              {.fn realized_variance}.",
         i = "{.fn fit_garch} needs only prices or returns."

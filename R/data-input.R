@@ -25,7 +25,7 @@ plain_column <- function(column) {
     as.difftime(as.double(unclass(column)), units = "secs")
   } else if (inherits(column, "POSIXlt")) {
     as.POSIXct(column)
-  } else if (!is.atomic(column) || NCOL(column) != 1 || is.complex(column) || is.raw(column)) {
+  } else if (!has_plain_values(column) || NCOL(column) != 1) {
     rep(NA, NROW(column))
   } else if (is.factor(column) || inherits(column, "integer64")) {
     as.character(column)
@@ -35,6 +35,8 @@ plain_column <- function(column) {
     as.vector(unclass(column))
   }
 }
+
+has_plain_values <- function(x) typeof(x) %in% c("double", "integer", "character", "logical")
 
 column_kind <- function(column) {
   if (inherits(column, c("Date", "POSIXct"))) {
@@ -47,7 +49,10 @@ column_kind <- function(column) {
     kind <- usual_kind(cell_kinds(spread_sample(column)))
     return(if (kind == "missing") usual_kind(cell_kinds(unique(column))) else kind)
   }
-  if (anyNA(column) && all(is.na(column))) "missing" else if (is.numeric(column)) "number" else "text"
+  if (anyNA(column) && all(is.na(column))) {
+    return("missing")
+  }
+  if (is.numeric(column)) "number" else "text"
 }
 
 # The first day of the month that each fractional year falls in.
@@ -83,10 +88,9 @@ check_tabular <- function(x, arg, call) {
       "argument", call
     )
   }
-  is_columns <- is.data.frame(x) || rlang::is_bare_list(x) && rlang::is_named(x) &&
-    all(vapply(x, is.atomic, NA)) && length(unique(lengths(x))) == 1
-  is_values <- typeof(x) %in% c("double", "integer", "character", "logical") &&
-    length(dim(x)) <= 2 && !inherits(x, c("Date", "POSIXct", "difftime"))
+  is_columns <- is.data.frame(x) || is_list_of_columns(x)
+  is_time <- inherits(x, c("Date", "POSIXct", "difftime"))
+  is_values <- all(has_plain_values(x), length(dim(x)) <= 2, !is_time)
   if (!is_columns && !is_values) {
     abort_argument("a data frame, matrix, xts, zoo, ts or numeric vector", x, arg, call)
   }
@@ -95,18 +99,27 @@ check_tabular <- function(x, arg, call) {
   }
 }
 
+is_list_of_columns <- function(x) {
+  rlang::is_bare_list(x) &&
+    all(rlang::is_named(x), vapply(x, is.atomic, NA), length(unique(lengths(x))) == 1)
+}
+
 # The times that an object keeps beside its columns, or NULL.
 row_index <- function(x, call) {
   if (inherits(x, "zoo")) {
-    check_installed(if (inherits(x, "xts")) "xts" else "zoo", "to read this object", call)
-    index <- zoo::index(x)
-    return(if (is.object(index) || is.character(index)) index)
+    return(zoo_index(x, call))
   }
   if (stats::is.ts(x)) {
     return(ts_dates(x))
   }
-  names <- if (is.data.frame(x)) attr(x, "row.names") else if (!is.list(x)) rownames(x) %||% names(x)
+  names <- if (is.list(x)) attr(x, "row.names") else rownames(x) %||% names(x)
   if (is.character(names) && is_dated_column(names)) names
+}
+
+zoo_index <- function(x, call) {
+  check_installed(if (inherits(x, "xts")) "xts" else "zoo", "to read this object", call)
+  index <- zoo::index(x)
+  if (is.object(index) || is.character(index)) index
 }
 
 is_dated_column <- function(text) {

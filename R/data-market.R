@@ -79,8 +79,8 @@ market_data <- function(x, ..., time = NULL, price = NULL, returns = NULL, rv = 
 
 check_columns <- function(most) {
   function(x, arg, call) {
-    valid <- (is.character(x) || is.numeric(x)) && length(x) >= 1 && length(x) <= most &&
-      !anyNA(x) && !anyDuplicated(x)
+    valid <- (is.character(x) || is.numeric(x)) &&
+      all(length(x) >= 1, length(x) <= most, !is.na(x), !duplicated(x))
     if (!valid) abort_argument("the name or number of a column", x, arg, call)
     as.vector(x)
   }

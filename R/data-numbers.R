@@ -1,7 +1,8 @@
 # Numbers as people and spreadsheets write them, and what kind of thing a cell holds.
 
 missing_pattern <- paste0(
-  "(?i)^(?:|[.:*?\u2013\u2014-]+|n[./]?[ad][.]?|<na>|nan|nat|null|none|nil|missing|[+-]?inf(?:inity)?|",
+  "(?i)^(?:|[.:*?\u2013\u2014-]+|n[./]?[ad][.]?|<na>|nan|nat|null|none|nil|missing|",
+  "[+-]?inf(?:inity)?|",
   "#(?:n/?[adv]|value|ref|div|num|name|wert).*)$"
 )
 

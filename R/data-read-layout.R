@@ -30,7 +30,8 @@ first_data_row <- function(grid, cells, kinds, key) {
   fitting <- keyed & numbers > 0 & numbers >= rowSums(values == "text")
   first <- match(TRUE, fitting, match(TRUE, rowSums(cells == "number") > 0))
   # Rows at the top may have a key or values that are missing or at fault, and are still data.
-  wordless <- rowSums((cells == "text" & !grepl("^[0-9]", grid))[, kinds != "text", drop = FALSE]) == 0
+  is_worded <- cells == "text" & !grepl("^[0-9]", grid)
+  wordless <- rowSums(is_worded[, kinds != "text", drop = FALSE]) == 0
   below_header <- cumsum(rowSums(cells == "text") > 0) > 0
   is_data <- keyed & (kinds[[key]] == "date" | wordless) |
     wordless & below_header & (numbers > 0 | ncol(grid) == 1 & grid[, key] != "")
@@ -50,19 +51,22 @@ header_names <- function(rows, kinds, wanted) {
   values <- kinds == "number"
   covers <- rowSums(rows[, values, drop = FALSE] != "") > 0 | filled >= sum(used) - 1 & filled > 1 |
     is_field[, 1] & sum(used) == 2
-  score <- covers * (filled + 2 * rowSums(is_field[, values, drop = FALSE]) + 2 * (rowSums(is_time) > 0))
+  known <- rowSums(is_field[, values, drop = FALSE]) + (rowSums(is_time) > 0)
+  score <- covers * (filled + 2 * known)
   if (all(score == 0)) {
     return(NULL)
   }
   best <- max(which(score == max(score)))
   names <- rows[best, ]
   # The name of the dates may be in another row, under a label for the whole header row.
-  for (place in which(colSums(is_time) > 0 & !is_time[best, ] & (kinds == "date" | seq_along(kinds) == 1))) {
+  may_be_time <- kinds == "date" | seq_along(kinds) == 1
+  for (place in which(colSums(is_time) > 0 & !is_time[best, ] & may_be_time)) {
     if (covers[is_time[, place]][[1]] || filled[is_time[, place]][[1]] == 1) {
       names[[place]] <- rows[is_time[, place], place][[1]]
     }
   }
-  qualify_names(names, rows[-best, , drop = FALSE], which(values & !is_word(plain_words(names), time_words)))
+  places <- which(values & !is_word(plain_words(names), time_words))
+  qualify_names(names, rows[-best, , drop = FALSE], places)
 }
 
 # Where names repeat, another header row tells the assets apart: "Close" becomes "SPY Close".
@@ -94,7 +98,9 @@ body_table <- function(columns, grid, layout, source, separator) {
   new_table(columns, names, rows, source = source$name, separator = separator)
 }
 
-is_filled_cell <- function(column) if (is.character(column)) !is.na(column) & nzchar(column) else !is.na(column)
+is_filled_cell <- function(column) {
+  if (is.character(column)) !is.na(column) & nzchar(column) else !is.na(column)
+}
 
 # Rows that are not data: empty ones, comments and repeated headers, and totals and notes at the
 # end. Any other row that lacks a good key stays, to be reported.
@@ -109,7 +115,7 @@ note_rows <- function(columns, layout) {
   if (length(odd) == 0) {
     return(odd)
   }
-  kinds <- vapply(columns, function(column) cell_kinds(as.character(column[odd])), character(length(odd)))
+  kinds <- unlist(lapply(columns, function(column) cell_kinds(as.character(column[odd]))))
   kinds <- matrix(kinds, length(odd))
   labelled <- rowSums(kinds == "text") > 0
   valueless <- rowSums(kinds == "number" | kinds == "date") == 0
@@ -132,11 +138,15 @@ fit_header <- function(layout, columns, rows, source, separator) {
   if (length(extra) > 0 && has_row_names(columns, names, layout$kinds, named)) {
     return(c("", names)[seq_along(columns)])
   }
-  digits <- lapply(columns[seq_along(columns) > named], function(x) grepl("^ *[0-9.+-]", x[extra], useBytes = TRUE))
+  digits <- lapply(columns[seq_along(columns) > named], function(column) {
+    grepl("^ *[0-9.+-]", column[extra], useBytes = TRUE)
+  })
   extra <- extra[Reduce(`|`, digits, FALSE)]
-  if (length(extra) > 0 && separator %in% c(",", " ") || separator == " " && named > length(columns)) {
+  too_many_cells <- length(extra) > 0 && separator %in% c(",", " ")
+  if (too_many_cells || separator == " " && named > length(columns)) {
+    row <- rows[[c(extra, 1)[[1]]]]
     abort_file(
-      source, sprintf("has %d names in its header, but other cells in row %d", named, rows[[c(extra, 1)[[1]]]]),
+      source, sprintf("has %d column names, which do not match the cells of row %d", named, row),
       "Numbers or names that hold the separator must be in quotes. Or save it with semicolons."
     )
   }

@@ -61,7 +61,8 @@ first_lines <- function(source, count = 300) {
   }
   text <- sub("^\ufeff", "", as_utf8(rawToChar(bytes)), perl = TRUE)
   if (!grepl("\\S", text, perl = TRUE)) abort_file(source, "is empty", class = "empty")
-  if (grepl("^\\s*(?:<[!?]|<html|<table|%PDF|[{]|\\[\\s*[\\[{])", text, perl = TRUE, ignore.case = TRUE)) {
+  markup <- "(?i)^\\s*(?:<[!?]|<html|<table|%PDF|[{]|\\[\\s*[\\[{])"
+  if (grepl(markup, text, perl = TRUE)) {
     abort_file(source, "is a web page, PDF, XML or JSON, and not a table", "Save the data as CSV.")
   }
   strsplit(text, if (any(bytes == 10)) "\r*\n\r*" else "\r", perl = TRUE)[[1]]
@@ -88,7 +89,8 @@ split_lines <- function(lines, separator) {
     )
   }
   quoted <- grepl("\"", lines, fixed = TRUE) & nchar(gsub("[^\"]", "", lines)) %% 2 == 0
-  cells <- strsplit(if (separator == " ") gsub(" +", " ", trimws(lines)) else lines, separator, fixed = TRUE)
+  spaced <- if (separator == " ") gsub(" +", " ", trimws(lines)) else lines
+  cells <- strsplit(spaced, separator, fixed = TRUE)
   cells[quoted] <- lapply(lines[quoted], split_one, "\"")
   width <- max(lengths(cells), 1)
   grid <- matrix("", length(lines), width)
@@ -130,12 +132,12 @@ is_one_column <- function(lines) {
 read_body <- function(source, separator, grid, layout) {
   body <- grid[layout$first:nrow(grid), , drop = FALSE]
   large <- file.size(source$path) > 2^20
-  native <- large & apply(body, 2, is_native_column)
+  as_text <- if (large) which(!apply(body, 2, is_native_column))
   problem <- NULL
   read <- function() {
     data.table::fread(
       file = source$path, sep = separator, skip = layout$first - 1, header = FALSE, fill = TRUE,
-      colClasses = if (large) list(character = which(!native & colSums(body != "") > 0)) else "character",
+      colClasses = if (large) list(character = as_text) else "character",
       na.strings = if (large) c("NA", "null", "#N/A"), dec = ".",
       integer64 = "double", tz = "UTC", blank.lines.skip = FALSE, data.table = FALSE,
       showProgress = FALSE, verbose = FALSE, logical01 = FALSE, keepLeadingZeros = FALSE

@@ -21,7 +21,7 @@ read_workbook <- function(source, format, sheet, options) {
 }
 
 check_sheet <- function(sheet, sheets, call) {
-  place <- if (is.numeric(sheet)) match(sheet, seq_along(sheets)) else if (is.character(sheet)) match(sheet, sheets)
+  place <- if (is.atomic(sheet)) match(sheet, if (is.numeric(sheet)) seq_along(sheets) else sheets)
   if (length(place) != 1 || is.na(place)) {
     expected <- paste("the name or number of one of the sheets", toString(dQuote(sheets, FALSE)))
     abort_argument(expected, sheet, "sheet", call)

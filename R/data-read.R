@@ -106,7 +106,9 @@ match_signature <- function(bytes, signatures) {
 }
 
 file_format <- function(source) {
-  signatures <- c(gzip = "1f8b", bzip2 = "425a68", xz = "fd377a58", zip = "504b03", xls = "d0cf11e0")
+  signatures <- c(
+    gzip = "1f8b", bzip2 = "425a68", xz = "fd377a58", zip = "504b03", xls = "d0cf11e0"
+  )
   format <- match_signature(first_bytes(source$path, 8), signatures)
   if (identical(format, "zip") && any(startsWith(zip_entries(source)$Name, "xl/"))) {
     return("xlsx")

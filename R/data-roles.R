@@ -35,7 +35,8 @@ is_row_counter <- function(table, place, time) {
 
 find_values <- function(table, given, numbers, options, call) {
   # Once prices or returns are named, the other of the two is not looked for.
-  open <- setdiff(if (any(c("price", "returns") %in% names(given))) "rv" else value_roles, names(given))
+  wanted <- if (any(c("price", "returns") %in% names(given))) "rv" else value_roles
+  open <- setdiff(wanted, names(given))
   roles <- given
   for (role in rev(open)) {
     roles[[role]] <- match_role(table, role, setdiff(numbers, unlist(roles)), call)

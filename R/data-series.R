@@ -10,7 +10,10 @@ gather_series <- function(table, roles, options, call) {
   wide <- !is.null(roles$assets)
   parts <- lapply(rlang::set_names(present), function(role) {
     lapply(roles[[role]], function(place) {
-      if (is.na(place)) list(values = NA_real_ * table$rows) else read_numbers(table, place, options, call)
+      if (is.na(place)) {
+        return(list(values = NA_real_ * table$rows))
+      }
+      read_numbers(table, place, options, call)
     })
   })
   series <- lapply(parts, function(part) {
@@ -21,7 +24,8 @@ gather_series <- function(table, roles, options, call) {
   copies <- max(length(roles$assets), 1)
   series$row <- if (wide) rep(table$rows, copies) else table$rows
   series$asset <- if (wide) rep(roles$assets, each = length(table$rows)) else asset
-  series$time <- gather_time(table, roles, roles[[present[[1]]]][seq_len(copies)], asset, options, call)
+  places <- roles[[present[[1]]]][seq_len(copies)]
+  series$time <- gather_time(table, roles, places, asset, options, call)
   if (!wide) series <- c(series, extra_columns(table, roles, series$time, options, call))
   percent <- vapply(parts, function(part) any(unlist(lapply(part, `[[`, "percent"))), NA)
   structure(series, percent = present[percent])
@@ -122,7 +126,8 @@ drop_unplaced <- function(series, call) {
 # Assets keep the order in which they first come, and trades with one stamp the order of the file.
 order_series <- function(series) {
   count <- length(series$row)
-  series$group <- if (is.null(series$asset)) rep(1L, count) else c(vctrs::vec_group_id(series$asset))
+  series$group <- rep(1L, count)
+  if (!is.null(series$asset)) series$group <- c(vctrs::vec_group_id(series$asset))
   time <- if (is.null(series$time)) seq_len(count) else as.double(series$time)
   if (!is.unsorted(series$group) && (!is.unsorted(time) || is_in_order(time, series$group))) {
     return(series)

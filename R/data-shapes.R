@@ -23,7 +23,8 @@ values_by_shape <- function(table, places, optional, options, call) {
   if (!optional) {
     return(roles_of_shapes(table, places[kept], shapes[kept], options, call))
   }
-  if (isTRUE(shapes[kept] %in% c("price", "returns"))) rlang::set_names(list(places[kept]), shapes[kept])
+  shape <- shapes[kept]
+  if (isTRUE(shape %in% c("price", "returns"))) rlang::set_names(list(places[kept]), shape)
 }
 
 # A constant, a flag, or a trade's number or second stamp.

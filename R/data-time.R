@@ -114,7 +114,7 @@ number_stamps <- function(x) {
     return(list(clock = within_calendar(clock), offset = 0, epoch = TRUE))
   }
   if (format == "yyyymm") x <- x * 100 + 1
-  scale <- switch(format, yyyymmddhhmm = 1e4, yyyymmddhhmmss = 1e6, 1)
+  scale <- c(yyyymm = 1, yyyymmdd = 1, yyyymmddhhmm = 1e4, yyyymmddhhmmss = 1e6)[[format]]
   dates <- unique(x %/% scale)
   days <- civil_days(dates %/% 1e4, dates %/% 100 %% 100, dates %% 100)[match(x %/% scale, dates)]
   hhmmss <- if (scale > 1) x %% scale * (1e6 / scale) else 0
@@ -135,7 +135,8 @@ settle_instants <- function(time, asset, tz) {
 settle_time <- function(stamps, asset, tz) {
   clock <- stamps$clock
   if (is_daily_clock(clock, asset)) {
-    return(.Date(if (isTRUE(stamps$epoch)) epoch_days(clock, tz) else floor(clock / seconds_per_day)))
+    days <- if (isTRUE(stamps$epoch)) epoch_days(clock, tz) else floor(clock / seconds_per_day)
+    return(.Date(days))
   }
   if (!is.null(stamps$offset)) {
     instant <- clock - stamps$offset
@@ -150,9 +151,9 @@ settle_time <- function(stamps, asset, tz) {
 # A few days with two stamps are faults in daily data, and are reported as such later.
 is_daily_clock <- function(clock, asset) {
   known <- which(!is.na(clock))
-  count <- function(x) vctrs::vec_unique_count(
-    if (is.null(asset)) x[known] else vctrs::data_frame(x = x[known], asset = asset[known])
-  )
+  count <- function(x) {
+    vctrs::vec_unique_count(vctrs::data_frame(x = x[known], asset = asset[known]))
+  }
   days <- count(floor(clock / seconds_per_day))
   known <- utils::head(known, 20 * days + 1e5)
   count(clock) <= 1.2 * days

@@ -91,11 +91,12 @@ is_as_rough_as_variance <- function(series) {
 infer_lone_variance_units <- function(series, likely, call) {
   size <- signif(stats::median(series$rv, na.rm = TRUE) / row_days(series), 2)
   rough <- is_as_rough_as_variance(series)
-  wild <- rough && trades_on_weekends(series$time) || identical(likely, "decimal")
+  wild <- any(rough & trades_on_weekends(series$time), likely == "decimal")
   if (size < if (wild) 0.01 else 0.0015) {
     return("decimal")
   }
-  if (rough && size > (if (identical(likely, "percent")) 0.01 else 0.15) && size < 40) {
+  least_percent <- if (identical(likely, "percent")) 0.01 else 0.15
+  if (all(rough, size > least_percent, size < 40)) {
     return("percent")
   }
   abort_variance_units(

@@ -27,7 +27,7 @@ shape_problem <- function(name, values, options) {
       i = "Give returns as {.arg returns}, and undo logarithms with {.fn exp}."
     ))
   }
-  if (name == "rv" && is.null(options$rv_units) && move < 0.05 && stats::median(values) > 0.01) {
+  if (all(name == "rv", is.null(options$rv_units), move < 0.05, stats::median(values) > 0.01)) {
     c(
       "The variances change so little from day to day that they look like prices.",
       i = "Give prices as {.arg price}. If they are variances, set {.arg rv_units}."
@@ -76,7 +76,8 @@ find_return_units <- function(series, options, hint, call) {
   if (!is.null(matched) && units != matched$units) {
     abort_data(
       c(
-        "{.arg units} is {.val {units}}, but the prices beside the returns show {.val {matched$units}}.",
+        "{.arg units} is {.val {units}}, but the prices show the returns to be
+         {.val {matched$units}}.",
         i = "Leave {.arg units} out. Market data is always in decimals."
       ),
       "units", call

@@ -37,13 +37,14 @@ close_words <- any_of_words(
 )
 
 adjusted_words <- any_of_words(
-  "adj", "adjusted", "ajust(?:e|ee|ado|ada)?", "aggiustat[ao]", "rettificat[ao]", "bereinigt(?:er)?",
-  "angepasst(?:er)?", "aangepaste?", "justerad"
+  "adj", "adjusted", "ajust(?:e|ee|ado|ada)?", "aggiustat[ao]", "rettificat[ao]",
+  "bereinigt(?:er)?", "angepasst(?:er)?", "aangepaste?", "justerad"
 )
 
 price_words <- any_of_words(
-  "prices?", "prc", "prccd", "px", "kurs", "preis", "cours", "prix", "precio", "prezzo", "preco", "koers",
-  "cotacao", "cotizacion", "quotazione", "cena", "fiyat", "nav", "[\u0426\u0446]\u0435\u043d\u0430"
+  "prices?", "prc", "prccd", "px", "kurs", "preis", "cours", "prix", "precio", "prezzo", "preco",
+  "koers", "cotacao", "cotizacion", "quotazione", "cena", "fiyat", "nav",
+  "[\u0426\u0446]\u0435\u043d\u0430"
 )
 
 last_words <- any_of_words(

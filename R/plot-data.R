@@ -28,12 +28,15 @@ autoplot.horizonrisk_data <- function(object, ...) {
       ggplot2::aes(colour = if (coloured) .data$asset else ""),
       linewidth = 0.3, alpha = if (coloured) 0.75 else 1, na.rm = TRUE
     ) +
-    scale_risk_colours(if (coloured) length(assets) else 1, name = NULL, guide = data_legend(coloured)) +
+    scale_risk_colours(
+      if (coloured) length(assets) else 1,
+      name = NULL, guide = data_legend(coloured)
+    ) +
     ggplot2::facet_wrap(
       if (crowded) "asset" else "measure",
       ncol = if (!crowded) 1, scales = "free_y"
     ) +
-    ggplot2::scale_y_continuous(labels = function(x) format_count(x)) +
+    ggplot2::scale_y_continuous(labels = format_count) +
     ggplot2::labs(
       x = if (is.null(data[["time"]])) "Row", y = if (crowded) as.character(lines$measure[[1]])
     ) +

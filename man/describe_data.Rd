@@ -14,8 +14,8 @@ describe_data(x, ...)
 \value{
 A tibble with a row for each \code{variable} that is known, and for each \code{asset} if there are
 several: \code{ret}, \code{standardized} (\code{ret / sqrt(rv)}), \code{rv} and \code{log_rv}, all from decimals. Its
-columns are \code{n}, \code{mean}, \code{sd}, \code{skewness}, \code{kurtosis} (3 for a normal law), \code{min}, \code{max} and the
-first-order \code{autocorrelation}. What too few or constant values leave undefined is \code{NA}.
+columns are \code{n}, \code{mean}, \code{sd}, \code{skewness}, \code{kurtosis} (3 for a normal law), \code{min}, \code{max} and
+the first-order \code{autocorrelation}. What too few or constant values leave undefined is \code{NA}.
 }
 \description{
 The moments that show why variance is modelled in logarithms: returns have fat tails, while

@@ -67,7 +67,6 @@ test_that("splits and bad ticks are reported, and real crashes are not", {
 
 test_that("a change of units within a column is reported", {
   x <- plain_example(2:401)[c("time", "ret")]
-  x$ret[301:400] <- 100 * x$ret[301:400]
-  with_data_warning(market_data(x, units = "decimal", outliers = "keep"), "units", "changes size") |>
-    suppressWarnings(classes = "horizonrisk_warning_units")
+  x$ret[1:300] <- 100 * x$ret[1:300]
+  with_data_warning(market_data(x, units = "percent", outliers = "keep"), "units", "changes size")
 })

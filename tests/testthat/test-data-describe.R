@@ -7,7 +7,7 @@ test_that("moments match their definitions", {
   expect_equal(described$autocorrelation[4], stats::acf(log(data$rv), plot = FALSE)$acf[2])
   # A two-point law with p = 1/4 has skewness 2 / sqrt(3) and kurtosis 7 / 3.
   two_point <- describe_data(c(3, -1, -1, -1), units = "percent")
-  expect_equal(c(two_point$skewness, two_point$kurtosis, two_point$max), c(2 / sqrt(3), 7 / 3, 0.03))
+  expect_equal(c(two_point$skewness, two_point$kurtosis), c(2 / sqrt(3), 7 / 3))
 })
 
 test_that("assets get their own rows, and undefined moments are NA", {

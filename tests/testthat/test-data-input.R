@@ -19,7 +19,7 @@ test_that("every container gives the same result", {
   for (x in list(values, stats::ts(values), zoo::zoo(values))) {
     expect_equal(tidy_quietly(x), expected[-2])
   }
-  singles <- list(xts::xts(a$close, a$date), zoo::zoo(a$close, a$date), stats::setNames(a$close, a$date))
+  singles <- lapply(list(xts::xts, zoo::zoo, stats::setNames), function(f) f(a$close, a$date))
   for (x in singles) expect_equal(tidy_quietly(x), tidy_quietly(a))
 })
 

@@ -29,7 +29,8 @@ test_that("row names are not taken for data", {
   expect_prices(quietly(read_market_data(file)), prices)
   utils::write.table(prices, file)
   expect_prices(quietly(read_market_data(file)), prices)
-  utils::write.table(data.frame(bars[, 1:3], Close = prices$close, row.names = iso), file, sep = ",")
+  dated <- data.frame(bars[, 1:3], Close = prices$close, row.names = iso)
+  utils::write.table(dated, file, sep = ",")
   expect_prices(quietly(read_market_data(file)), prices)
 })
 
@@ -84,7 +85,8 @@ test_that("a fault in the first or last row is not taken for a header or a foote
 
 test_that("a factor file needs its column named", {
   market <- round(100 * diff(log(prices$close)), 2)
-  rows <- join(format(prices$date[-1], "%Y%m%d"), sprintf("%8.2f", market), rev(market), "   0.009")
+  rf <- rep(c("   0.009", "   0.010"), c(20, 19))
+  rows <- join(format(prices$date[-1], "%Y%m%d"), sprintf("%8.2f", market), rev(market), rf)
   lines <- c("Made from the 202403 database.", "", ",Mkt-RF,SMB,RF", rows, "", "Copyright 2024 K")
   expect_data_error(read_lines_quietly(lines), "ambiguous", "Mkt-RF")
   data <- read_lines_quietly(lines, returns = "Mkt-RF", return_type = "simple")

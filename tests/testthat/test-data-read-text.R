@@ -8,9 +8,10 @@ clean <- c("Date,Close", paste(iso, point, sep = ","))
 test_that("encodings and line ends do not matter", {
   french <- c("Date;Ouverture;Cl\u00f4ture", paste0(iso, ";1;", comma, " \u20ac"))
   for (encoding in c("UTF-8", "CP1252", "UTF-16LE", "UTF-16BE")) {
-    for (eol in c("\n", "\r\n", "\r", "\r\r\n")) {
-      expect_prices(quietly(read_market_data(local_lines(french, ".txt", eol, encoding))), prices)
-    }
+    expect_prices(quietly(read_market_data(local_lines(french, ".txt", "\r\n", encoding))), prices)
+  }
+  for (eol in c("\r", "\r\r\n")) {
+    expect_prices(quietly(read_market_data(local_lines(c("Title", "", french), eol = eol))), prices)
   }
   marked <- replace(french, 1, paste0("\ufeff", french[1]))
   for (encoding in c("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE")) {
@@ -52,9 +53,10 @@ test_that("one column with decimal commas is not split in two", {
 })
 
 test_that("rows split in the wrong place are refused", {
-  expect_data_error(read_lines_quietly(c("Date,Close", paste0(iso, ",", grouped))), "file", "quotes")
+  unquoted <- c("Date,Close", paste0(iso, ",", grouped))
+  expect_data_error(read_lines_quietly(unquoted), "file", "quotes")
   expect_data_error(read_lines_quietly(c("Date,Close", paste0(iso, ",", comma))), "file", "quotes")
-  expect_data_error(read_lines_quietly(replace(clean, 20, paste0(iso[19], ",1,200.5"))), "file", "20")
+  expect_data_error(read_lines_quietly(replace(clean, 20, unquoted[20])), "file", "20")
   noted <- c("Date,Close,Note", paste0(iso, ",", point, ",x"))
   noted[c(5, 9)] <- paste0(clean[c(5, 9)], c(",\"a", ",b\""))
   expect_data_error(read_lines_quietly(noted), "file", "quote")

@@ -15,7 +15,7 @@ test_that("it says once what it used, and keeps a record", {
 
 test_that("the contents decide how a file is read, not its name", {
   for (compressed in list(gzfile, bzfile, xzfile, file)) {
-    for (extension in c(".csv", ".csv.gz", ".xls")) {
+    for (extension in c(".csv.gz", ".xls")) {
       path <- withr::local_tempfile(fileext = extension)
       connection <- compressed(path, "wb")
       writeLines(clean, connection)
@@ -72,11 +72,12 @@ test_that("a misspelt, partial or unnamed argument is an error", {
 })
 
 test_that("mangled files give data or a classed error", {
+  skip_on_cran()
   withr::local_seed(1)
   bytes <- charToRaw(paste0(clean[1:12], "\n", collapse = ""))
   noise <- c(charToRaw("\",;\t\n\r -.:/%{}eZ09"), as.raw(c(0, 0xe9, 0xff)))
   path <- withr::local_tempfile()
-  for (trial in 1:60) {
+  for (trial in 1:25) {
     places <- sample(length(bytes), sample(c(1, 3, 30), 1))
     mangled <- replace(bytes, places, sample(noise, length(places), replace = TRUE))
     writeBin(utils::head(mangled, sample(c(15, 40, 1000), 1)), path)

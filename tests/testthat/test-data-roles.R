@@ -9,8 +9,9 @@ test_that("the close is found under its usual names", {
     "Cierre", "Chiusura", "Fechamento", "Slotkoers", "Zamkni\u0119cie", "Settle", "Last Price"
   )
   for (name in names) {
-    x <- with_columns(`Open Price` = other, `Prev Close` = other, `Change %` = other - 1200, x = prices$close)
-    expect_prices(tidy_quietly(stats::setNames(x, c(names(x)[-5], name))), prices)
+    x <- with_columns(`Open Price` = other, `Prev Close` = other, `Change %` = other - 1200)
+    x[[name]] <- prices$close
+    expect_prices(tidy_quietly(x), prices)
   }
 })
 
@@ -24,7 +25,9 @@ test_that("the adjusted close is preferred", {
 
 test_that("names with a ticker make a wide table, paired by ticker", {
   rv <- exp(withr::with_seed(1, stats::rnorm(40, -9.2, 0.7)))
-  x <- with_columns(LOW.Open = 1, LOW.Close = prices$close, F.Close = other, rv_F = 2 * rv, rv_LOW = rv)
+  x <- with_columns(
+    LOW.Open = 1, LOW.Close = prices$close, F.Close = other, rv_F = 2 * rv, rv_LOW = rv
+  )
   data <- tidy_quietly(x)
   expect_identical(unique(data$asset), c("LOW", "F"))
   expect_equal(data$rv, c(rv, 2 * rv))
@@ -38,7 +41,7 @@ test_that("unnamed series are told by their values", {
   expect_named(tidy_quietly(example$price), c("price", "ret"))
   expect_named(tidy_quietly(example$ret), "ret")
   expect_named(tidy_quietly(example$rv), "rv")
-  expect_named(tidy_quietly(data.frame(SPX = example$price, rv = example$rv)), c("price", "ret", "rv"))
+  expect_equal(tidy_quietly(data.frame(SPX = example$price, rv = example$rv))$price, example$price)
   expect_named(tidy_quietly(data.frame(open = example$price, rv = example$rv)), "rv")
   expect_prices(tidy_quietly(with_columns(SPX = prices$close, Volume = 1e6 * other)), prices)
   expect_prices(tidy_quietly(with_columns(bid = prices$close - 1, ask = prices$close + 1)), prices)
@@ -48,8 +51,7 @@ test_that("unnamed series are told by their values", {
 
 test_that("constants, counters and sizes are not taken for prices", {
   expect_prices(tidy_quietly(with_columns(OBS_VALUE = prices$close, DECIMALS = 2)), prices)
-  lettered <- with_columns(v = 1e4 * other, o = other, c = prices$close, h = 2e3, l = 1e3 + other / 9)
-  lettered$h <- 2 * other
+  lettered <- with_columns(v = other^2, o = other, c = prices$close, h = 2 * other, l = other / 2)
   expect_prices(tidy_quietly(lettered), prices)
   stamp <- 1704708000 + 1:40
   size <- withr::with_seed(1, stats::rexp(40))

@@ -8,7 +8,7 @@ seconds <- as.double(days) * 86400
 
 test_that("numbers are read as serials, packed dates and epochs", {
   packed <- as.integer(format(days, "%Y%m%d"))
-  stamps <- list(as.double(days) + 25569, packed, seconds, seconds * 1e3, seconds * 1e6, seconds * 1e9)
+  stamps <- c(list(as.double(days) + 25569, packed), lapply(1000^(0:3), `*`, seconds))
   for (date in stamps) expect_identical(times_from(date), days)
   expect_identical(times_from(date = seconds * rep(c(1e3, 1e6), each = 5)), days)
   expect_identical(times_from(year = 2024, month = 1, day = c(8:12, 15:19)), days)
