@@ -44,7 +44,7 @@ rule_section <- function(facts, brief) {
     paragraph(
       "The rule multiplies the one-day VaR by the square root of the number of days.",
       sprintf("Over %s it %s.", spans[told], vapply(facts$risk$ratio[told], rule_words, "")),
-      sprintf("Three things make the difference over %s:", spans[[last]])
+      sprintf("Three effects, which can offset each other, set the gap over %s:", spans[[last]])
     ),
     bullet_list(unname(reasons)),
     html_table(

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <functional>
 #include <limits>
 #include <numeric>
 #include <stdexcept>
@@ -43,21 +42,39 @@ Ranks find_ranks(std::size_t size, double probability) {
           tail_size};
 }
 
-// std::nth_element, after narrowing by partitions that have no branch to mispredict.
-void select(double* first, double* nth, double* last) {
-  while (last - first > 8) {
-    const auto [smaller, larger] = std::minmax(first[0], last[-1]);
-    const double pivot = std::clamp(first[(last - first) / 2], smaller, larger);
-    double* split = first;
-    for (double* next = first; next != last; ++next) {
-      const double value = std::exchange(*next, *split);
-      *split = value;
-      split += static_cast<std::ptrdiff_t>(value < pivot);
-    }
-    if (split == first) break;
-    (nth < split ? last : first) = split;
+// Moves the values below `pivot` to the front and counts them, with no branch to mispredict.
+std::size_t partition_below(double* first, const double* last, double pivot) {
+  double* split = first;
+  for (double* next = first; next != last; ++next) {
+    const double value = std::exchange(*next, *split);
+    *split = value;
+    split += static_cast<std::ptrdiff_t>(value < pivot);
   }
-  std::nth_element(first, nth, last);
+  return static_cast<std::size_t>(split - first);
+}
+
+// std::nth_element for each of the ascending `ranks` at once, which share their partitions.
+void place_ranks(std::vector<double>& values, const std::vector<std::size_t>& ranks) {
+  std::vector<std::pair<std::size_t, std::size_t>> pending{{0, values.size()}};
+  while (!pending.empty()) {
+    const auto [begin, end] = pending.back();
+    pending.pop_back();
+    const auto rank = std::lower_bound(ranks.begin(), ranks.end(), begin);
+    if (rank == ranks.end() || *rank >= end || end - begin < 2) continue;
+    double* const first = values.data() + begin;
+    double* const last = values.data() + end;
+    const auto [smaller, larger] = std::minmax(first[0], last[-1]);
+    const double pivot = std::clamp(first[(end - begin) / 2], smaller, larger);
+    const std::size_t split = begin + partition_below(first, last, pivot);
+    if (split > begin) {
+      pending.emplace_back(begin, split);
+      pending.emplace_back(split, end);
+    } else {
+      // The pivot is the least value, so it and its ties are in place once at the front.
+      const double* rest = std::partition(first, last, [pivot](double x) { return x == pivot; });
+      pending.emplace_back(begin + static_cast<std::size_t>(rest - first), end);
+    }
+  }
 }
 
 // A level with all but surely more than `share` of the sample below it, from its first values.
@@ -68,7 +85,7 @@ double guess_ceiling(const double* sample, std::size_t size, double share) {
   if (rank >= pilot_size) return kInfinity;
   std::vector<double> pilot(sample, sample + pilot_size);
   if (std::any_of(pilot.begin(), pilot.end(), [](double x) { return std::isnan(x); })) return kNaN;
-  select(pilot.data(), pilot.data() + rank, pilot.data() + pilot_size);
+  place_ranks(pilot, {rank});
   return pilot[rank];
 }
 
@@ -87,20 +104,16 @@ std::vector<double> values_up_to(const double* sample, std::size_t size, double 
   return kept;
 }
 
-// The lowest values, with each of the `wanted` ranks (highest first) in its sorted place and only
+// The lowest values, with each of the `wanted` ranks (ascending) in its sorted place and only
 // lower values before it. Empty if the sample has a NaN.
 std::vector<double> lowest_values(const double* sample, std::size_t size,
                                   const std::vector<std::size_t>& wanted) {
-  const std::size_t needed = wanted.front() + 1;
+  const std::size_t needed = wanted.back() + 1;
   const double share = static_cast<double>(needed) / static_cast<double>(size);
   std::vector<double> values = values_up_to(sample, size, guess_ceiling(sample, size, share));
   if (values.size() < needed) values.assign(sample, sample + size);
   if (std::any_of(values.begin(), values.end(), [](double x) { return std::isnan(x); })) return {};
-  std::size_t unsorted = values.size();
-  for (const std::size_t rank : wanted) {
-    select(values.data(), values.data() + rank, values.data() + unsorted);
-    unsorted = rank;
-  }
+  place_ranks(values, wanted);
   values.resize(needed);
   return values;
 }
@@ -136,8 +149,7 @@ std::vector<SampleTail> sample_tails(const double* samples, std::size_t size, st
     const Ranks& found = ranks.emplace_back(find_ranks(size, probability));
     wanted.insert(wanted.end(), {found.low, found.below, found.below + 1, found.edge, found.high});
   }
-  std::sort(wanted.begin(), wanted.end(), std::greater<>());
-  wanted.erase(std::unique(wanted.begin(), wanted.end()), wanted.end());
+  std::sort(wanted.begin(), wanted.end());
 
   std::vector<SampleTail> tails(columns * ranks.size(), {kNaN, kNaN, kNaN, kNaN});
   parallel_for(columns, [&](std::size_t column) {
