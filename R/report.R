@@ -30,7 +30,7 @@
 #' @return `file`, invisibly.
 #' @examples
 #' \donttest{
-#' spx <- example_data()[2001:2800, ]
+#' spx <- example_data()[3601:4400, ]
 #' file <- tempfile(fileext = ".html")
 #' risk_report(spx, file, value = 2.5e6, currency = "$", title = "US equity book")
 #' if (interactive()) browseURL(file)

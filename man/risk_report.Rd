@@ -64,7 +64,7 @@ For their combined risk, see \code{\link[=portfolio_data]{portfolio_data()}}.
 }
 \examples{
 \donttest{
-spx <- example_data()[2001:2800, ]
+spx <- example_data()[3601:4400, ]
 file <- tempfile(fileext = ".html")
 risk_report(spx, file, value = 2.5e6, currency = "$", title = "US equity book")
 if (interactive()) browseURL(file)

@@ -9,14 +9,14 @@ test_that("the page is complete, self-contained and right", {
   withr::local_seed(1)
   seed <- .Random.seed
   devices <- grDevices::dev.list()
-  data <- example_data()[2001:2800, ]
+  data <- example_data()[3601:4400, ]
   page <- report_text(data, value = 2e6, currency = "EUR", title = "<b>{{style}} {stop()} \u00e9")
 
   var <- horizon_risk(quietly(fit_auto(data)), 10, 0.01)$var
   pattern <- ".*losing more than EUR ([0-9,]+) over 10 days.*"
   expect_close(as.numeric(gsub(",", "", sub(pattern, "\\1", page))), 2e6 * var, 0.01)
   expect_match(page, "<h1>&lt;b&gt;{{style}} {stop()} \u00e9</h1>", fixed = TRUE)
-  for (words in c("As of 4 March 2011", "Fractional", "GARCH", "Jump", "Breaches of VaR")) {
+  for (words in c("As of 13 July 2017", "Fractional", "GARCH", "Jump", "Breaches of VaR")) {
     expect_match(page, words, fixed = TRUE)
   }
   links <- regmatches(page, gregexpr("(src|srcset|href)=\"[^\"]{0,27}", page))[[1]]
