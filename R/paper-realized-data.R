@@ -207,7 +207,7 @@ table_panel_scaling <- function(data, index = NULL, call) {
   cells <- fill_published_cells(15, c("model", "alpha", "statistic"), cells)
   if (!is.null(data)) {
     sample$stocks <- sample$stocks[names(by_asset)]
-    return(note_sample(cells, sample[c("stocks", "source")]))
+    return(note_sample(cells, sample[c("stocks", "source")], "Errors are clustered by stock."))
   }
   note <- "Computed from the four published parameter sets, too few to pin the coefficients down."
   structure(cells, note = paste(note, other_sample_note))

@@ -39,10 +39,15 @@ realized_figure <- function(title, draw, stock = "index", state = "median") {
 }
 
 figure_responses <- function(models) {
-  autoplot(impulse_response(models, 1:252), type = "standardized")
+  autoplot(impulse_response(models, 1:252), type = "standardized") +
+    ggplot2::scale_x_log10(breaks = realized_horizons) +
+    ggplot2::labs(x = "Horizon (trading days, log scale)")
 }
 
-figure_densities <- function(models) autoplot(variance_density(models, realized_horizons))
+figure_densities <- function(models) {
+  autoplot(variance_density(models, realized_horizons)) +
+    ggplot2::theme(plot.margin = ggplot2::margin(5.5, 14, 5.5, 5.5))
+}
 
 figure_moments <- function(models) autoplot(variance_moments(models, 1:252))
 

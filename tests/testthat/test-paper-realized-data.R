@@ -40,9 +40,9 @@ test_that("Table 15 comes from the published parameters by default", {
 })
 
 test_that("a panel is split into its index and its stocks", {
-  spx <- as.data.frame(example_data())[2:2001, c("ret", "rv")]
-  spx$asset <- rep(c("a", "b", "c", "{d}"), each = 500)
-  spx$time <- as.Date("2020-01-01") + 1:500
+  spx <- as.data.frame(example_data())[2:4001, c("ret", "rv")]
+  spx$asset <- rep(c("a", "b", "c", "{d}"), each = 1000)
+  spx$time <- as.Date("2020-01-01") + 1:1000
   panel <- quietly(market_data(spx))
   medians <- tapply(log(1e4 * spx$rv), spx$asset, median)
   table <- paper_table("realized", 5, data = panel, index = "b", stocks = c("{d}", "a", "c"))

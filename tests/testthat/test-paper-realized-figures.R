@@ -64,8 +64,11 @@ test_that("Figure 8: for the most persistent stock only the fractional model end
 test_that("Figures 9 and 10: the rule overstates from a high state and understates from a low", {
   high <- figure_curves(9)
   low <- figure_curves(10)
+  expect_lt(max(at_day(high, 252)), 0.96)
+  # At 5%, Table 13 puts the fractional model within the paper's sampling error of 1.
+  table_13 <- c(23.839 / 1.833, 24.925 / 1.883, 30.086 / 1.906) / sqrt(252)
+  expect_close(at_day(high, 252, 2), table_13, 0.01)
   for (panel in 1:2) {
-    expect_lt(max(at_day(high, 252, panel)), 1)
     expect_named(which.min(at_day(high, 252, panel)), "AR")
     expect_gt(min(at_day(low, 252, panel)), 1.15)
     expect_named(which.max(at_day(low, 63, panel)), "AR")
