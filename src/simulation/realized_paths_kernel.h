@@ -25,10 +25,14 @@ inline std::size_t draw_block(const RealizedProcess& process, std::uint64_t seed
     std::array<Vec, kDayTile> sums{};
     weigh_earlier_days(weights, process.weights.size() - kDayTile, block.deviations.data(), start,
                        sums);
+    std::array<std::array<Vec, 4>, kDayTile / 2> shocks;  // two for each of two days
+    for (std::size_t pair = 0; pair < shocks.size(); ++pair) {
+      shocks[pair] = random_normals(seed, stream + (start / 2 + pair));
+    }
     for (std::size_t k = 0; k < std::min(kDayTile, days - start); ++k) {
       const std::size_t day = start + k;
-      const Vec eta = random_normal(seed, stream + 2 * day);
-      const Vec xi = random_normal(seed, stream + (2 * day + 1));
+      const Vec eta = shocks[k / 2][k % 2];
+      const Vec xi = shocks[k / 2][k % 2 + 2];
       const Vec deviation = sums[k] + omega * eta;
       for (std::size_t later = k + 1; later < kDayTile; ++later) {
         sums[later] += weights[later - k - 1] * deviation;

@@ -16,6 +16,8 @@ test_that("the shocks backed out of paths are standard normal and independent", 
     expect_gt(ks.test(xi, "pnorm")$p.value, 1e-3)
     expect_lt(abs(cor(c(eta), c(xi))), limit)
     expect_lt(abs(cor(c(eta), c(forecast))), limit)
+    expect_lt(abs(cor(c(eta[-1, ])^2, c(eta[-45, ])^2)), limit)
+    expect_lt(abs(cor(c(eta)^2, c(xi)^2)), limit)
     expect_lt(abs(cor(c(eta[, -1]), c(eta[, -2000]))), limit)
   }
 })
@@ -43,7 +45,8 @@ test_that("totals are the sums of the paths, on any thread count and vector path
   ret <- withr::with_seed(3, draw_paths(model, 63, 1203, NULL))$ret
   expect_equal(totals(), t(apply(ret, 2, cumsum))[, c(1, 10, 63)])
   expect_same_on_threads(totals)
-  expect_same_on_vector_paths(totals, 1e-10)
+  # The normal draws are made in single precision.
+  expect_same_on_vector_paths(totals, 1e-6)
 })
 
 test_that("requests that are too large are refused", {
