@@ -1,6 +1,7 @@
 test_that("the shocks backed out of paths are standard normal and independent", {
   withr::local_seed(1)
   history <- rnorm(30)
+  normality <- function(z) chisq.test(tabulate(ceiling(100 * pnorm(z)), 100))$p.value
   for (model in realized_trio(scale = 1.3, leverage = -0.6, drift = 1e-3)) {
     omega <- model$parameters$omega
     draws <- draw_paths(with_state(model, variance = exp(history - 9.7)), 45, 2000, NULL)
@@ -12,8 +13,8 @@ test_that("the shocks backed out of paths are standard normal and independent", 
     xi <- ((draws$ret - 1e-3 + correction) / sqrt(draws$variance) + 0.6 * eta) / 0.8
 
     limit <- 4 / sqrt(length(eta))
-    expect_gt(ks.test(eta, "pnorm")$p.value, 1e-3)
-    expect_gt(ks.test(xi, "pnorm")$p.value, 1e-3)
+    expect_gt(normality(eta), 1e-3)
+    expect_gt(normality(xi), 1e-3)
     expect_lt(abs(cor(c(eta), c(xi))), limit)
     expect_lt(abs(cor(c(eta), c(forecast))), limit)
     expect_lt(abs(cor(c(eta[-1, ])^2, c(eta[-45, ])^2)), limit)

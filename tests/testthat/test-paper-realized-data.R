@@ -3,10 +3,9 @@ cell <- function(table, ...) {
   table$value[Reduce(`&`, Map(function(key, value) table[[key]] %in% value, names(keys), keys))]
 }
 
-read_dow <- function(symbols = NULL) {
-  dow <- read_shared("data", "dow_2003_2015.csv")
-  dow <- dow[dow$rv5 > 0 & dow$symbol %in% (symbols %||% dow$symbol), ]
-  suppressWarnings(quietly(market_data(dow)), classes = "horizonrisk_warning")
+read_dow <- function() {
+  file <- shared_file("data", "dow_2003_2015.csv")
+  suppressWarnings(quietly(read_market_data(file)), classes = "horizonrisk_warning")
 }
 
 paper_stocks <- c("MRK", "HD", "WMT")
@@ -85,7 +84,7 @@ test_that("the Dow shows what Tables 1 and 2 say: near-normal once standardised 
 })
 
 test_that("the paper's three stocks give Tables 4 and 5, with its d within sampling error", {
-  dow <- read_dow(paper_stocks)
+  dow <- subset(read_dow(), asset %in% paper_stocks)
   estimates <- paper_table("realized", 4, data = dow, stocks = paper_stocks)
   h <- split(log(1e4 * dow$rv), dow$asset)[paper_stocks]
   phi <- vapply(h, function(x) coef(lm(x[-1] ~ x[-length(x)]))[[2]], 0, USE.NAMES = FALSE)
