@@ -9,7 +9,7 @@ workers <- as.integer(c(commandArgs(trailingOnly = TRUE), 1)[[1]])
 if (workers > 1) future::plan(future::multisession, workers = workers)
 
 # Each asset is a different stretch of the bundled series.
-make_panel <- function(assets, days = 1100) {
+make_panel <- function(assets, days = 1050) {
   series <- as.data.frame(example_data())[-1, c("time", "ret", "rv")]
   starts <- round(seq(0, nrow(series) - days, length.out = assets))
   rows <- rep(starts, each = days) + seq_len(days)

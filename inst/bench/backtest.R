@@ -2,7 +2,7 @@
 #
 #   Rscript inst/bench/backtest.R [--step=1] [--workers=1] [--returns-only] FILE...
 #
-# Prints a table for each file, pooling its assets, and one that pools the single-series files.
+# Prints a table for each file, pooling its assets, then for the single series and for all.
 # --returns-only hides realized variance, so that fit_auto() takes its other branch.
 library(horizonrisk)
 
@@ -40,13 +40,12 @@ report <- function(title, backtest) {
   print(table, row.names = FALSE)
 }
 
-series <- list()
-for (file in files) {
+backtests <- lapply(files, function(file) {
   backtest <- run(file)
   report(basename(file), backtest)
-  if (!"asset" %in% names(backtest)) {
-    backtest$asset <- file
-    series[[file]] <- backtest
-  }
-}
-if (length(series) > 1) report("Single-series files, pooled", do.call(rbind, series))
+  backtest$asset <- paste(file, backtest[["asset"]])
+  backtest
+})
+single <- vapply(backtests, function(backtest) length(unique(backtest$asset)) == 1, NA)
+if (sum(single) > 1) report("Single-series files, pooled", do.call(rbind, backtests[single]))
+if (length(files) > 1 && !all(single)) report("All files, pooled", do.call(rbind, backtests))
