@@ -37,3 +37,6 @@ without_variance <- function(data, rows) {
   data$rv[rows] <- NA
   suppressWarnings(quietly(market_data(data)), classes = "horizonrisk_warning")
 }
+
+# Read on first use, and once only.
+delayedAssign("example_spx", example_data())

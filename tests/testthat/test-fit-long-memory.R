@@ -31,7 +31,7 @@ test_that("the Whittle estimates minimise their objectives at any length", {
 
 test_that("GPH agrees with fracdiff", {
   skip_if_not_installed("fracdiff")
-  h <- log(example_data()$rv[1:1009])
+  h <- log(example_spx$rv[1:1009])
   expected <- fracdiff::fdGPH(h, 0.6)
   estimate <- long_memory(h, method = "gph")
   expect_equal(c(estimate$d, estimate$std_error), c(expected$d, expected$sd.as))
@@ -43,7 +43,7 @@ test_that("a long series of prime length is no harder", {
 })
 
 test_that("tables give the memory of log variance, by asset, whatever the scale", {
-  spx <- example_data()[1:1024, ]
+  spx <- example_spx[1:1024, ]
   h <- log(spx$rv)
   estimate <- long_memory(spx)
   expect_named(estimate, c("method", "d", "std_error", "frequencies"))
@@ -60,7 +60,7 @@ test_that("tables give the memory of log variance, by asset, whatever the scale"
 })
 
 test_that("missing values keep their place, with a warning", {
-  h <- log(example_data()$rv[1:500])
+  h <- log(example_spx$rv[1:500])
   expect_warning(
     estimate <- long_memory(c(NA, replace(h, 100, NA))), "2 missing",
     class = "horizonrisk_warning_missing"
@@ -70,7 +70,7 @@ test_that("missing values keep their place, with a warning", {
 })
 
 test_that("series and settings that allow no estimate are refused", {
-  h <- log(example_data()$rv[1:500])
+  h <- log(example_spx$rv[1:500])
   refused <- function(code, word) expect_error(code, word, class = "horizonrisk_error")
   refused(long_memory(), "missing")
   refused(long_memory("a"), "numeric series")

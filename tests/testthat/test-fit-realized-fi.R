@@ -1,5 +1,5 @@
 test_that("the fit is centred on the median and filters the whole history", {
-  spx <- example_data()[1:701, ]
+  spx <- example_spx[1:701, ]
   h <- log(spx$rv)
   for (method in memory_methods) {
     fit <- fit_fi(spx, method = method, power = 0.65)
@@ -23,7 +23,7 @@ test_that("d and omega are recovered on both sides of 0.5", {
 })
 
 test_that("the standard error of mu is the spread of the sample median", {
-  fit <- fit_fi(example_data()[1:500, ], overnight = FALSE)
+  fit <- fit_fi(example_spx[1:500, ], overnight = FALSE)
   model <- do.call(fi_model, fit$parameters[c("mu", "d", "omega")])
   variance <- withr::with_seed(1, draw_paths(model, 500, 1000, NULL))$variance
   medians <- apply(log(variance), 2, median)
@@ -31,7 +31,7 @@ test_that("the standard error of mu is the spread of the sample median", {
 })
 
 test_that("a few missing days hardly move the fit", {
-  spx <- example_data()
+  spx <- example_spx
   gappy <- fit_fi(without_variance(spx, c(1:3, seq(50, 5000, by = 50))))
   expect_close(unlist(gappy$parameters), unlist(fit_fi(spx)$parameters), 0.02)
   expect_equal(gappy$fit$nobs, nrow(spx) - 104)

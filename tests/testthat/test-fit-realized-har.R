@@ -7,7 +7,7 @@ lm_har <- function(h, lags) {
 }
 
 test_that("estimates, standard errors and likelihood are those of lm()", {
-  whole <- example_data()[1:1500, ]
+  whole <- example_spx[1:1500, ]
   for (data in list(whole, without_variance(whole, c(100, 500:510, 1500)))) {
     for (lags in list(1, c(1, 5, 22), c(2, 10))) {
       fit <- fit_har(data, lags = lags)
@@ -25,7 +25,7 @@ test_that("estimates, standard errors and likelihood are those of lm()", {
 })
 
 test_that("the standard error of mu is that of nonlinear least squares", {
-  spx <- example_data()
+  spx <- example_spx
   h <- log(spx$rv)
   days <- list(today = h[-1], before = h[-length(h)])
   expected <- nls(today ~ mu + phi1 * (before - mu), days, list(mu = -9, phi1 = 0.5))

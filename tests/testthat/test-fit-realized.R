@@ -12,7 +12,7 @@ test_that("fits recover the scale and leverage of the model that made the data",
 })
 
 test_that("scale, leverage and drift follow their definitions", {
-  spx <- example_data()
+  spx <- example_spx
   ret <- spx$ret[-1]
   shocks <- residuals(lm(log(spx$rv[-1]) ~ log(spx$rv[-nrow(spx)])))
   expect_equal(
@@ -28,7 +28,7 @@ test_that("scale, leverage and drift follow their definitions", {
 })
 
 test_that("percent, decimal and mixed copies give the same model", {
-  spx <- as.data.frame(example_data())[2:1500, c("time", "ret", "rv")]
+  spx <- as.data.frame(example_spx)[2:1500, c("time", "ret", "rv")]
   copies <- list(transform(spx, ret = 100 * ret, rv = 1e4 * rv), transform(spx, ret = 100 * ret))
   for (fit in realized_fits) {
     decimal <- quietly(fit(spx))[c("parameters", "state")]
@@ -37,7 +37,7 @@ test_that("percent, decimal and mixed copies give the same model", {
 })
 
 test_that("a fit starts from its last day, and its fitted values are one-day forecasts", {
-  spx <- example_data()[1:600, ]
+  spx <- example_spx[1:600, ]
   for (fit in lapply(realized_fits, function(f) f(spx))) {
     expect_equal(with_state(fit, data = spx)$state, fit$state)
     day_before <- with_state(fit, data = spx[1:599, ])
@@ -47,14 +47,14 @@ test_that("a fit starts from its last day, and its fitted values are one-day for
 })
 
 test_that("several assets give one fit each", {
-  spx <- as.data.frame(example_data())[2:1201, c("ret", "rv")]
+  spx <- as.data.frame(example_spx)[2:1201, c("ret", "rv")]
   both <- cbind(spx, asset = rep(c("a", "b"), each = 600), time = as.Date("2020-01-01") + 1:600)
   panel <- quietly(fit_har(both))
   expect_equal(panel$models$b$parameters, quietly(fit_har(spx[601:1200, ]))$parameters)
 })
 
 test_that("what needs returns is an error without them", {
-  rv <- example_data()$rv
+  rv <- example_spx$rv
   refused <- function(code, word) {
     expect_error(quietly(code), word, class = "horizonrisk_error_data")
   }
@@ -64,7 +64,7 @@ test_that("what needs returns is an error without them", {
 })
 
 test_that("constant, short and wrong series are never fitted quietly", {
-  spx <- example_data()
+  spx <- example_spx
   for (fit in realized_fits) {
     expect_error(quietly(fit(rep(1e-4, 500))), "constant", class = "horizonrisk_error")
     expect_error(quietly(fit(spx[1:20, ])), "short", class = "horizonrisk_error")
@@ -77,7 +77,7 @@ test_that("constant, short and wrong series are never fitted quietly", {
 })
 
 test_that("bad options are refused by name", {
-  spx <- example_data()
+  spx <- example_spx
   refused <- function(code, word) expect_error(code, word, class = "horizonrisk_error_argument")
   refused(fit_har(spx, overnight = NA), "overnight")
   refused(fit_har(spx, leverage = -0.3), "leverage")

@@ -15,7 +15,7 @@ test_that("the mean path is the recursion without shocks, on every vector path",
 })
 
 test_that("forecasts from many origins see nothing after their own", {
-  data <- without_variance(example_data()[1:400, ], c(1, 2, 150, 299, 300))
+  data <- without_variance(example_spx[1:400, ], c(1, 2, 150, 299, 300))
   origins <- c(3, 30, 151, 300:340)
   for (model in realized_trio()) {
     one_by_one <- vapply(origins, function(origin) {
@@ -27,7 +27,7 @@ test_that("forecasts from many origins see nothing after their own", {
 })
 
 test_that("a missing last day moves the forecast on by a day", {
-  data <- without_variance(example_data()[1:200, ], 200)
+  data <- without_variance(example_spx[1:200, ], 200)
   for (model in realized_trio()) {
     before <- realized_mean_path(state_from_data(model, data[1:199, ], NULL), 6)
     expect_equal(realized_mean_path(state_from_data(model, data, NULL), 5), before[-1])

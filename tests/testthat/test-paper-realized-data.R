@@ -11,7 +11,7 @@ read_dow <- function() {
 paper_stocks <- c("MRK", "HD", "WMT")
 
 test_that("by default the tables use the bundled series, in percent, and say so", {
-  spx <- example_data()
+  spx <- example_spx
   h <- log(1e4 * spx$rv)
   tables <- lapply(1:5, paper_table, paper = "realized")
   index <- function(number, ...) cell(tables[[number]], stock = "index", ...)
@@ -39,7 +39,7 @@ test_that("Table 15 comes from the published parameters by default", {
 })
 
 test_that("a panel is split into its index and its stocks", {
-  spx <- as.data.frame(example_data())[2:4001, c("ret", "rv")]
+  spx <- as.data.frame(example_spx)[2:4001, c("ret", "rv")]
   spx$asset <- rep(c("a", "b", "c", "{d}"), each = 1000)
   spx$time <- as.Date("2020-01-01") + 1:1000
   panel <- quietly(market_data(spx))
@@ -60,8 +60,8 @@ test_that("a panel is split into its index and its stocks", {
   refused("stocks", 4, data = panel, stocks = c("a", "b"))
   refused("stocks", 4, data = panel, stocks = c("a", "a", "b"))
   refused("MRK", 4, data = panel, stocks = paper_stocks)
-  refused("3 stocks", 4, data = example_data())
-  refused("3 stocks", 15, data = example_data())
+  refused("3 stocks", 4, data = example_spx)
+  refused("3 stocks", 15, data = example_spx)
 })
 
 test_that("the Dow shows what Tables 1 and 2 say: near-normal once standardised or logged", {

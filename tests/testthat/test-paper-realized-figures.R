@@ -76,7 +76,7 @@ test_that("Figures 9 and 10: the rule overstates from a high state and understat
 })
 
 test_that("the figures of the index can be drawn for other data", {
-  spx <- example_data()
+  spx <- example_spx
   phi <- coef(fit_ar(spx))[["phi1"]]
   expect_equal(figure_curves(1, data = spx)("AR")$y, cumsum(phi^(0:252))[-1] / 1:252)
   expect_match(paper_figure("realized", 3, data = spx)$labels$subtitle, "2000-01-03")
