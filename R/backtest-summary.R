@@ -20,7 +20,7 @@
 #' @param benchmark The name of the model that the others are compared with. By default, the first.
 #' @param benchmark_rule Whether the benchmark is that model's own forecast or its scaled one.
 #' @param pool Whether to pool the assets. Assets fall together, so the Diebold-Mariano test is
-#'   then on each day's mean score, and the other tests and the traffic light are left missing.
+#'   then on each day's total score, and the other tests and the traffic light are left missing.
 #' @inheritParams coverage_test
 #' @return A tibble with a row for each `model`, `asset` (unless there is one or they are pooled),
 #'   `horizon`, `alpha` and `rule`.
@@ -183,7 +183,7 @@ score_rules <- function(rows, benchmark, lag, run_tests) {
   day <- vctrs::vec_rank(base$origin, ties = "dense")
   score_one <- function(model, rule) {
     own <- forecast_of(model, rule)
-    versus <- compare_scores(as.vector(rowsum(own$score - base$score, day)) / tabulate(day), lag)
+    versus <- compare_scores(as.vector(rowsum(own$score - base$score, day)), lag)
     vctrs::new_data_frame(c(
       list(
         model = model, horizon = rows$horizon[[1]], alpha = alpha, rule = rule,
