@@ -42,7 +42,7 @@
 #' models <- list(historical = fit_historical, garch = fit_garch)
 #' backtest <- backtest_risk(
 #'   example_data(), models,
-#'   horizon = c(1, 10), alpha = 0.05, window = 500, refit_every = 250, step = 5
+#'   horizon = c(1, 10), alpha = 0.05, refit_every = 250, step = 5
 #' )
 #' backtest
 #' summary(backtest)

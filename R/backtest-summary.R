@@ -41,7 +41,7 @@
 #' @examples
 #' backtest <- backtest_risk(
 #'   example_data(), list(historical = fit_historical, har = fit_har),
-#'   horizon = c(1, 10), alpha = 0.05, window = 500, refit_every = 250, step = 5
+#'   horizon = c(1, 10), alpha = 0.05, refit_every = 250, step = 5
 #' )
 #' summary(backtest, benchmark = "historical")
 #' @export

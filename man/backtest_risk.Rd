@@ -75,7 +75,7 @@ Wrap the call in \code{\link[progressr:with_progress]{progressr::with_progress()
 models <- list(historical = fit_historical, garch = fit_garch)
 backtest <- backtest_risk(
   example_data(), models,
-  horizon = c(1, 10), alpha = 0.05, window = 500, refit_every = 250, step = 5
+  horizon = c(1, 10), alpha = 0.05, refit_every = 250, step = 5
 )
 backtest
 summary(backtest)

@@ -23,7 +23,7 @@
 \item{benchmark_rule}{Whether the benchmark is that model's own forecast or its scaled one.}
 
 \item{pool}{Whether to pool the assets. Assets fall together, so the Diebold-Mariano test is
-then on each day's mean score, and the other tests and the traffic light are left missing.}
+then on each day's total score, and the other tests and the traffic light are left missing.}
 
 \item{finite_sample}{Whether to simulate the p-values even when losses do not overlap. By
 default those are the published chi-squared ones, with which the independence test rejects
@@ -65,7 +65,7 @@ three times the overlap of the losses, or the cube root of their number if that 
 \examples{
 backtest <- backtest_risk(
   example_data(), list(historical = fit_historical, har = fit_har),
-  horizon = c(1, 10), alpha = 0.05, window = 500, refit_every = 250, step = 5
+  horizon = c(1, 10), alpha = 0.05, refit_every = 250, step = 5
 )
 summary(backtest, benchmark = "historical")
 }
