@@ -15,6 +15,12 @@
 #' system.file("extdata", "sp500.csv", package = "horizonrisk")
 #' @export
 example_data <- function() {
-  file <- system.file("extdata", "sp500.csv", package = "horizonrisk", mustWork = TRUE)
-  suppressMessages(read_market_data(file), classes = "horizonrisk_message")
+  if (is.null(example_cache$data)) {
+    file <- system.file("extdata", "sp500.csv", package = "horizonrisk", mustWork = TRUE)
+    example_cache$data <- suppressMessages(read_market_data(file), classes = "horizonrisk_message")
+  }
+  # A copy, because data.table edits in place.
+  rlang::duplicate(example_cache$data)
 }
+
+example_cache <- new.env(parent = emptyenv())

@@ -7,3 +7,10 @@ test_that("the example is quiet, whole, and the same as its file", {
   file <- system.file("extdata", "sp500.csv", package = "horizonrisk")
   expect_equal(data$rv, utils::read.csv(file)$rv5)
 })
+
+test_that("editing the example in place does not change the next copy", {
+  first <- example_data()$price[[1]]
+  data.table::set(data.table::setDT(example_data()), 1L, "price", 1)
+  expect_s3_class(example_data(), "horizonrisk_data")
+  expect_identical(example_data()$price[[1]], first)
+})
