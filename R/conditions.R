@@ -13,6 +13,13 @@ inform_risk <- function(message, ..., class = NULL, envir = caller_env()) {
   cli::cli_inform(message, ..., class = condition_class("message", class), .envir = envir)
 }
 
+# For finished text on a quick path: filling in a template takes longer than most fits.
+inform_plainly <- function(text, class = NULL) {
+  wrap <- function(line) paste(strwrap(line, getOption("width")), collapse = "\n")
+  text[] <- vapply(text, wrap, "")
+  rlang::inform(text, class = condition_class("message", class))
+}
+
 condition_class <- function(kind, class) {
   c(sprintf("horizonrisk_%s_%s", kind, class), paste0("horizonrisk_", kind))
 }

@@ -113,10 +113,10 @@ report_reading <- function(series, record, options, repeats, trusted) {
     if (max(series$group) > 1) paste("of", length(unique(series$group)), "assets"),
     if (length(record$source) > 0) paste("in", record$source)
   )
-  inform_risk(
+  inform_plainly(
     c(
-      "Read {paste(rows, collapse = ' ')}: {paste(parts, collapse = '; ')}.",
-      i = if (repeats > 0) "Dropped {repeats} repeated row{?s}."
+      sprintf("Read %s: %s.", paste(rows, collapse = " "), paste(parts, collapse = "; ")),
+      i = if (repeats > 0) cli::pluralize("Dropped {repeats} repeated row{?s}.")
     ),
     class = c("data", if (any(inferred)) "units")
   )
