@@ -47,32 +47,70 @@ new_ticks <- function(time, price, open, zoneless) {
   }
 }
 
-# The fast route, which copies nothing: one asset whose columns leave nothing to guess or repair.
+# The fast route, for columns that leave nothing to guess or repair. It copies nothing if the rows
+# are of one asset and in order.
 ticks_as_they_stand <- function(x, options) {
   named <- Filter(length, options[names(options) != "tz"])
   columns <- plain_tick_columns(x, named)
-  if (is.null(columns) || !is_one_asset(columns$asset) || cpp_has_spike(columns$price)) {
-    return(NULL)
-  }
-  ticks <- new_ticks(columns$time, columns$price, columns$open, is_zoneless(x))
-  if (!is.null(ticks)) rlang::set_names(list(ticks), if (!is.null(columns$asset)) columns$asset[1])
+  assets <- if (!is.null(columns)) split_tick_columns(columns)
+  ticks <- lapply(assets, ordered_ticks, is_zoneless(x))
+  if (length(ticks) > 0 && all(lengths(ticks) > 0)) ticks
 }
 
-is_one_asset <- function(asset) is.null(asset) || isTRUE(all(asset == asset[1]))
+# The columns of each asset, or NULL if the assets' names need tidying.
+split_tick_columns <- function(columns) {
+  asset <- columns$asset
+  columns$asset <- NULL
+  if (is.null(asset)) {
+    return(list(columns))
+  }
+  is_one <- isTRUE(all(asset == asset[1]))
+  groups <- vctrs::vec_group_loc(if (is_one) asset[1] else asset)
+  names <- asset_names(groups$key)
+  if (anyNA(names) || anyDuplicated(names) > 0) {
+    return(NULL)
+  }
+  rows_of <- function(rows) if (is_one) columns else slice_series(columns, rows)
+  rlang::set_names(lapply(groups$loc, rows_of), names)
+}
+
+# NULL if a time is missing, or a price is unusable or looks like a bad tick.
+ordered_ticks <- function(columns, zoneless) {
+  ticks <- new_ticks(columns$time, columns$price, columns$open, zoneless)
+  # Bars out of order may also be repeated, which is for market_data() to settle.
+  if (is.null(ticks) && is.null(columns$open) && !anyNA(columns$time)) {
+    columns <- slice_series(columns, time_order(as.double(columns$time)))
+    ticks <- new_ticks(columns$time, columns$price, NULL, zoneless)
+  }
+  if (!is.null(ticks) && !cpp_has_spike(ticks$price)) ticks
+}
 
 plain_tick_names <- list(
   time = c("time", "datetime", "timestamp", "date", "dt"), price = c("price", "close"),
   open = "open", asset = c("asset", "symbol", "ticker")
 )
 
-# Numbers whose name claims no role, or the exchange and condition codes of a trade.
-is_bystander <- function(column, word) {
+# The exchange and condition codes of a trade, or a column whose name claims no role. Text could
+# still tell assets apart, unless that is `settled`.
+is_bystander <- function(column, word, settled) {
   claims <- any_of_words(
     role_words$price, open_words, time_words, clock_words, asset_words, identifier_words
   )
-  word %in% c("ex", "exchange", "cond", "condition", "conditions", "side") ||
-    (is.numeric(column) || is.logical(column)) && !has_word(word, claims)
+  if (word %in% c("ex", "exchange", "cond", "condition", "conditions", "side")) {
+    return(TRUE)
+  }
+  !has_word(word, claims) &&
+    (is.numeric(column) || is.logical(column) || is_free_text(column) && settled)
 }
+
+is_text <- function(column) is.character(column) || is.factor(column)
+
+is_free_text <- function(column) {
+  is_text(column) && column_kind(as.character(spread_sample(column))) %in% c("text", "missing")
+}
+
+# Assets are told apart by an unnamed column only where over a tenth of the stamps repeat.
+has_own_stamps <- function(time) 1.1 * vctrs::vec_unique_count(unclass(time)) >= length(time)
 
 # The columns by role, or NULL if any name or type calls for market_data()'s judgement. `named`
 # holds the arguments that were given for market_data().
@@ -86,11 +124,15 @@ plain_tick_columns <- function(x, named) {
     given <- named[[role]]
     which(if (is.null(given)) words %in% plain_tick_names[[role]] else names(x) == given)
   })
+  found <- all(lengths(places) <= 1, lengths(places[c("time", "price", names(named))]) == 1)
+  columns <- if (found) lapply(places[lengths(places) == 1], function(place) x[[place]])
+  if (!found || !has_plain_types(columns)) {
+    return(NULL)
+  }
+  # Counting the stamps is slow, and is only needed beside a column of text.
+  settled <- function() !is.null(columns$asset) || has_own_stamps(columns$time)
   others <- setdiff(seq_along(words), unlist(places))
-  settled <- all(lengths(places) <= 1, lengths(places[c("time", "price", names(named))]) == 1) &&
-    all(vapply(others, function(place) is_bystander(x[[place]], words[[place]]), NA))
-  columns <- if (settled) lapply(places[lengths(places) == 1], function(place) x[[place]])
-  if (settled && has_plain_types(columns)) columns
+  if (all(vapply(others, function(at) is_bystander(x[[at]], words[[at]], settled()), NA))) columns
 }
 
 has_plain_types <- function(columns) {
@@ -98,6 +140,6 @@ has_plain_types <- function(columns) {
   all(
     inherits(columns$time, "POSIXct"), is.double(columns$time),
     is_plain(columns$price), is_plain(columns$open),
-    is.null(columns$asset) || is.character(columns$asset)
+    is.null(columns$asset) || is_text(columns$asset)
   )
 }

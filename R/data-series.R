@@ -132,9 +132,15 @@ order_series <- function(series) {
   if (!is.unsorted(series$group) && (!is.unsorted(time) || is_in_order(time, series$group))) {
     return(series)
   }
-  newest_first <- sum(sign(diff(time))) < 0
+  slice_series(series, time_order(time, series$group))
+}
+
+# Rows with one stamp keep their order, or are reversed if most rows come newest first.
+time_order <- function(time, group = integer(length(time))) {
+  count <- length(time)
+  newest_first <- sum(sign(time[-1] - time[-count])) < 0
   ties <- if (newest_first) rev(seq_len(count)) else seq_len(count)
-  slice_series(series, order(series$group, time, ties, method = "radix"))
+  order(group, time, ties, method = "radix")
 }
 
 # Whether each row has the same asset as the row before.

@@ -80,8 +80,9 @@ pegged currency in percent can fall below 0.05, and needs \code{units}.
 
 The units of \code{rv} are those that fit the returns beside it. On its own it is decimal variance
 below 0.0015, and percent squared from 0.15 to 40 if it varies as much as a variance does. An
-annualised variance above 0.15 looks the same, and needs \code{rv_units}. A year has 252 days, or 365
-if the rows include weekends.
+annualised variance on its own can fall in either range and be read as daily: below 0.0015 for a
+quiet asset or a short, calm sample, and above 0.15 for a volatile one. So give \code{rv_units} for
+annualised figures. A year has 252 days, or 365 if the rows include weekends.
 }
 
 \section{Faults in the data}{

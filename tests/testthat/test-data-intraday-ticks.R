@@ -44,6 +44,37 @@ test_that("each asset is measured on its own, wide or long", {
   }
 })
 
+test_that("raw trades of several assets, in any order, skip market_data() and agree with it", {
+  withr::local_seed(4)
+  one <- function(symbol) {
+    prices <- prices_on(c("2024-03-08", "2024-03-11"))
+    # Pairs of trades share a stamp, so that the order of ties matters.
+    time <- prices$time[(seq_len(nrow(prices)) + 1) %/% 2 * 2 - 1]
+    data.frame(DT = time, SYMBOL = symbol, PRICE = prices$price, SIZE = 100L, venue = "NYSE")
+  }
+  trades <- rbind(one("B"), one(" A"))
+  by_time <- trades[order(trades$DT), ]
+  untied <- which(!duplicated(trades[c("DT", "SYMBOL")]))
+  tables <- list(
+    trades, by_time, by_time[rev(seq_len(nrow(trades))), ], trades[sample(untied), ],
+    transform(by_time, SYMBOL = factor(SYMBOL))
+  )
+  for (x in tables) {
+    expect_length(ticks_as_they_stand(x, list()), 2)
+    expect_equal(realized_variance(x), realized_variance(quietly(market_data(x))))
+  }
+  expect_null(ticks_as_they_stand(transform(trades, SYMBOL = replace(SYMBOL, 3, NA)), list()))
+  expect_null(ticks_as_they_stand(transform(trades, DT = replace(DT, 3, NA)), list()))
+})
+
+test_that("a column of text is passed over only if it cannot name assets", {
+  withr::local_seed(5)
+  a <- cbind(prices_on("2024-03-08"), desk = "A")
+  both <- rbind(a, cbind(prices_on("2024-03-08"), desk = "B"))
+  expect_length(ticks_as_they_stand(a, list()), 1)
+  expect_equal(quietly(realized_variance(both))$asset, c("A", "B"))
+})
+
 test_that("real trades match the definition", {
   trades <- read_shared("data", "intraday_trades.csv")
   days <- quietly(realized_variance(trades, session = cash_session))
