@@ -55,11 +55,7 @@ fit_garch <- function(data, ..., asymmetric = FALSE, innovations = c("normal", "
     asymmetric = check_flag(asymmetric),
     innovations = check_choice(innovations, c("normal", "t", "empirical")),
     period = check_number(period, min = 1, max = longest_daily_horizon, whole = TRUE),
-    drift = if (is.character(drift)) {
-      check_choice(drift, "sample")
-    } else {
-      check_number(drift, min = -1, max = 1)
-    }
+    drift = check_fit_drift(drift)
   )
   data <- fit_data(data, ..., bare = "returns", .period = options$period, call = call)
   fit_each_asset(data, function(one) fit_one_garch(one, options, call))
@@ -109,7 +105,7 @@ check_garch_sample <- function(returns, period, call) {
          and GARCH needs at least 30.",
         i = remedy
       ),
-      class = "data", call = call
+      class = c("short", "data"), call = call
     )
   }
   if (!isTRUE(stats::sd(returns) > 1e-9 * max(abs(returns), 1e-15))) {
@@ -118,7 +114,7 @@ check_garch_sample <- function(returns, period, call) {
         "The returns in {.arg data} are constant, so there is no volatility to model.",
         i = "Check that the right column was read."
       ),
-      class = "data", call = call
+      class = c("constant", "data"), call = call
     )
   }
   if (count < 100) {
@@ -134,7 +130,7 @@ estimate_garch <- function(returns, asymmetric, student, call, max_evaluations =
   centre <- mean(returns)
   scale <- sqrt(mean((returns - centre)^2))
   found <- cpp_garch_estimate((returns - centre) / scale, asymmetric, student, max_evaluations)
-  check_garch_search(found, returns, student, call)
+  check_garch_search(found, returns, call)
   df <- 1 / found$point[[6]]
   slope <- c(mu = scale, omega = scale^2, alpha = 1, beta = 1, gamma = 1, df = -df^2)
   value <- as.list(found$point * slope)
@@ -148,7 +144,7 @@ estimate_garch <- function(returns, asymmetric, student, call, max_evaluations =
   )
 }
 
-check_garch_search <- function(found, returns, student, call) {
+check_garch_search <- function(found, returns, call) {
   # With repeated returns the likelihood can rise for ever as the variance on those days vanishes.
   degenerate <- !found$converged || "omega" %in% found$limits || "fewest_df" %in% found$limits
   repeats <- if (degenerate) mean(diff(returns) == 0) else 0

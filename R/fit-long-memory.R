@@ -143,7 +143,7 @@ most_frequencies <- function(size, call) {
   if (size < 16) {
     abort_risk(
       "The series is too short: it has {size} value{?s}, and needs at least 16.",
-      class = "data", call = call
+      class = c("short", "data"), call = call
     )
   }
   size %/% 2
@@ -177,7 +177,7 @@ estimate_memory <- function(series, method, frequencies, arg, call) {
   if (is.null(estimate)) {
     abort_risk(
       "{.arg {arg}} is constant or exactly periodic, so its memory cannot be estimated.",
-      class = "data", call = call
+      class = c("constant", "data"), call = call
     )
   }
   estimate

@@ -35,6 +35,14 @@ bound_memory <- function(d) {
       ),
       class = "boundary"
     )
+  } else if (d > 0.8) {
+    warn_risk(
+      c(
+        "The estimate of {.arg d} is {signif(d, 3)}, so near 1 that long-horizon risk is vast.",
+        i = "A short sample that ends in a crisis gives this. Use a longer one, or {.fn fit_har}."
+      ),
+      class = "boundary"
+    )
   }
   bounded
 }

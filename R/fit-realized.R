@@ -14,6 +14,10 @@
 #' not stationary is an error, and one close to that a warning. An estimate of `d` outside 0.01 to
 #' 0.99 is moved to the nearer end, with a warning.
 #'
+#' Give `fit_fi()` many years. A short sample that holds a crisis looks like a random walk, with a
+#' `d` near 1, and its long-horizon risk is then far too large: six months of [example_data()] up
+#' to March 2020 put the one-year 1% VaR at the whole position. A `d` above 0.8 gives a warning.
+#'
 #' @section Standard errors and residuals:
 #' AR and HAR have the usual least-squares standard errors, carried to `mu` by the delta method.
 #' In the fractional model that of `mu` is the spread of a sample's mean under the fitted model,
@@ -73,11 +77,7 @@ check_return_options <- function(overnight, leverage, drift, call = caller_env()
   list(
     overnight = if (!is.null(overnight)) check_flag(overnight, call = call),
     leverage = if (!is.null(leverage)) check_flag(leverage, call = call),
-    drift = if (is.character(drift)) {
-      check_choice(drift, "sample", call = call)
-    } else {
-      check_number(drift, min = -1, max = 1, call = call)
-    }
+    drift = check_fit_drift(drift, call)
   )
 }
 
@@ -176,7 +176,7 @@ check_variance_sample <- function(h, usable, call) {
         x = "It has {sum(!is.na(h))} day{?s} of variance, and {usable} after the lags.",
         i = "Give a longer series. A few years is a sound minimum."
       ),
-      class = "data", call = call
+      class = c("short", "data"), call = call
     )
   }
   if (is_constant_series(exp(h[!is.na(h)]))) {
@@ -185,7 +185,7 @@ check_variance_sample <- function(h, usable, call) {
         "The variance in {.arg data} is constant, so it has no dynamics to fit.",
         i = "Check that {.arg rv} names the right column."
       ),
-      class = "data", call = call
+      class = c("constant", "data"), call = call
     )
   }
   if (usable < 100) {

@@ -36,7 +36,7 @@ garch_model <- function(omega, alpha, beta, ..., gamma = 0, df = Inf, drift = 0,
     beta = check_number(beta, min = 0),
     gamma = check_number(gamma, min = -alpha),
     df = check_number(df, above = 2, infinite = TRUE),
-    drift = check_number(drift, min = -1 / unit, max = 1 / unit) * unit,
+    drift = check_daily_drift(drift, unit),
     period = 1,
     innovations = NULL
   )

@@ -46,3 +46,9 @@ test_that("an estimate outside (0, 1) moves to the boundary with a warning", {
   expect_equal(bounded(diff(rnorm(1001, sd = 0.3))), 0.01)
   expect_equal(bounded(sin(1:1000 / 160) + rnorm(1000, sd = 0.01)), 0.99)
 })
+
+test_that("a short, stressed sample warns of its memory", {
+  stressed <- example_spx[example_spx$time >= "2019-10-01" & example_spx$time <= "2020-03-31", ]
+  expect_warning(fit <- fit_fi(stressed), "near 1", class = "horizonrisk_warning_boundary")
+  expect_gt(persistence(fit), 0.9)
+})
