@@ -15,7 +15,27 @@ fit_data <- function(data, ..., bare = c("returns", "rv"), need = bare, .period 
   }
   check_daily_rows(data, .period, call)
   check_needed_column(data, need[[1]], call)
-  data
+  if (.period == 1 && has_many_assets(data)) keep_daily_assets(data) else data
+}
+
+# A table that is daily as a whole can still hold a weekly or monthly asset.
+keep_daily_assets <- function(data) {
+  if (!has_dates(data)) {
+    return(data)
+  }
+  frequency <- vapply(split(data$time, in_given_order(data$asset)), row_frequency, "")
+  slow <- frequency[frequency != "daily"]
+  if (length(slow) == 0) {
+    return(data)
+  }
+  warn_risk(
+    c(
+      "Left out {name_some(sprintf('%s (%s)', names(slow), slow))}: the model needs daily rows.",
+      i = "Fit slower rows on their own, with the {.arg period} of {.fn fit_garch}."
+    ),
+    class = c("frequency", "asset")
+  )
+  vctrs::vec_slice(data, !data$asset %in% names(slow))
 }
 
 check_daily_rows <- function(data, period, call) {

@@ -46,3 +46,14 @@ test_that("market data that was edited or reordered is checked again", {
   expect_error(fit_data(edit("ret", data$price)), class = "horizonrisk_error")
   expect_error(fit_data(data[0, ]), class = "horizonrisk_error")
 })
+
+test_that("a weekly asset among daily ones is left out, and not taken for daily", {
+  prices <- as.data.frame(example_spx)[1:600, c("time", "price")]
+  mixed <- tidy_quietly(rbind(
+    cbind(prices, asset = "a"), cbind(prices[seq(1, 600, 5), ], asset = "slow"),
+    cbind(prices, asset = "b")
+  ))
+  expect_warning(kept <- fit_data(mixed), "slow", class = "horizonrisk_warning_frequency")
+  expect_identical(kept$asset, rep(c("a", "b"), each = 600))
+  expect_identical(expect_silent(fit_data(mixed, .period = 5)), mixed)
+})
