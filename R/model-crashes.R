@@ -166,3 +166,6 @@ sample_variances.horizonrisk_crashes <- function(model, call) {
 
 #' @export
 bare_input.horizonrisk_crashes <- function(model) bare_input(base_model(model))
+
+#' @export
+days_remembered.horizonrisk_crashes <- function(model) days_remembered(base_model(model))

@@ -45,7 +45,7 @@ continues_sample <- function(data, sample) {
   }
   first <- data$time[match(FALSE, is.na(data$ret))]
   gap <- as.numeric(difftime(first, sample$time[nrow(sample)], units = "days"))
-  isTRUE(gap > 0 && gap <= 5)
+  isTRUE(gap > 0 && gap <= long_weekend)
 }
 
 check_garch_returns <- function(model, data, call) {
@@ -57,7 +57,7 @@ check_garch_returns <- function(model, data, call) {
         "{.arg data} has {count} return{?s}, and this GARCH model needs at least {needed}.",
         i = "Give it daily prices or returns."
       ),
-      class = "data", call = call
+      class = c("short", "data"), call = call
     )
   }
 }
@@ -80,4 +80,11 @@ state_from_variance.horizonrisk_garch <- function(model, variance, call) {
 sample_variances.horizonrisk_garch <- function(model, call) {
   volatility <- model$fit$volatility
   volatility[!is.na(volatility)]^2
+}
+
+# The variance before the data fades by `beta` a step.
+#' @export
+days_remembered.horizonrisk_garch <- function(model) {
+  steps <- log(0.05) / log(min(model$parameters$beta, 0.99))
+  model_period(model) * max(ceiling(steps), 1)
 }

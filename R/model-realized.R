@@ -79,14 +79,13 @@ new_realized <- function(family, common, memory) {
 # The parameters that the three models share, in decimals.
 check_realized <- function(mu, omega, scale, leverage, drift, units, call = caller_env()) {
   percent <- check_units(units, call = call) == "percent"
-  unit <- if (percent) 100 else 1
   mu <- check_number(mu, min = -50, max = 20, call = call)
   parameters <- list(
     mu = if (percent) mu - percent_log_variance else mu,
     omega = check_number(omega, min = 0, max = 5, call = call),
     scale = check_number(scale, min = 1e-6, max = 1e6, call = call),
     leverage = check_number(leverage, above = -1, below = 1, call = call),
-    drift = check_number(drift, min = -unit, max = unit, call = call) / unit
+    drift = check_daily_drift(drift, if (percent) 0.01 else 1, call)
   )
   if (length(units) > 1 && exp(mu / 2) > 0.2) {
     warn_risk(
@@ -188,3 +187,7 @@ sample_variances.horizonrisk_realized <- function(model, call) {
   if (is.null(rv)) abort_unsupported(model, "sample to take a quantile of", call)
   rv[!is.na(rv)]
 }
+
+# The fractional model remembers every day, and its last year holds most of the weight.
+#' @export
+days_remembered.horizonrisk_realized <- function(model) max(model$parameters$lags %||% 252)

@@ -14,8 +14,9 @@
 #' @param quantile A probability that picks such a level from a fit's own sample: 0.95 is a market
 #'   more volatile than on 95% of its days.
 #' @param data Data to filter with the model's parameters, as [market_data()] takes it. Forecasts
-#'   start after its last day. Give the whole history, not just the days since the fit. Assets are
-#'   matched by name.
+#'   start after its last day. Assets are matched by name. For a daily GARCH or realized-variance
+#'   fit with dates, the days since the fit are enough: they are joined to its sample. Otherwise
+#'   give the whole history. A warning says if it is too short for the model's memory.
 #'
 #' @return The model with its new start. A fit keeps its estimates, residuals and sample.
 #' @examples
@@ -65,16 +66,19 @@ update_panel <- function(panel, inputs, update, call) {
 
 check_state_variance <- function(..., units = "decimal", variance, model, call) {
   check_dots(..., call = call)
+  units_given <- !missing(units)
   variance <- check_numbers(variance, above = 0, call = call)
   if (check_units(units, call = call) == "percent") {
     return(variance / 1e4)
   }
   volatility <- sqrt(stats::median(variance) / model_period(model))
-  if (volatility > 0.25) {
+  # A daily volatility given in place of its square lands above the lower limit.
+  if (volatility > if (units_given) 0.25 else 0.09) {
     warn_risk(
       c(
         "This {.arg variance} is a daily volatility of {percent_labels(signif(volatility, 3))}.",
-        i = "It is read as a decimal. For percent squared, add {.code units = \"percent\"}."
+        i = "It is read as a decimal. For percent squared, add {.code units = \"percent\"}.",
+        i = "If it is a volatility, square it."
       ),
       class = "units"
     )
@@ -86,35 +90,4 @@ state_from_quantile <- function(model, quantile, call) {
   variances <- sample_variances(model, call)
   if (length(variances) == 0) abort_unfitted("sample to take a quantile of", call)
   state_from_variance(model, stats::quantile(variances, quantile, names = FALSE), call)
-}
-
-state_by_asset <- function(model, data, call) {
-  move <- function(one, asset) state_from_data(one, asset_rows(data, asset, one, call), call)
-  if (is_panel(model)) {
-    assets <- rlang::set_names(names(model$models))
-    return(update_panel(model, assets, function(asset) move(model$models[[asset]], asset), call))
-  }
-  if (vctrs::vec_unique_count(data[["asset"]] %||% "") == 1) {
-    return(move(model, NULL))
-  }
-  own_asset <- model$fit$data[["asset"]]
-  if (is.null(own_asset)) {
-    abort_risk(
-      c("{.arg data} has several assets, and the model is for one.", i = "Keep one asset's rows."),
-      class = "data", call = call
-    )
-  }
-  move(model, as.character(own_asset[[1]]))
-}
-
-# One asset's rows, or all of them if `asset` is NULL, checked for the column that `model` reads.
-asset_rows <- function(data, asset, model, call) {
-  if (!is.null(asset)) {
-    rows <- which(data[["asset"]] == asset)
-    if (length(rows) == 0) {
-      abort_risk("{.arg data} has no rows for asset {.val {asset}}.", class = "data", call = call)
-    }
-    data <- vctrs::vec_slice(data, rows)
-  }
-  fit_data(data, bare = bare_input(model), .period = model_period(model), call = call)
 }

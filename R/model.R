@@ -191,6 +191,12 @@ sample_variances.default <- function(model, call) {
 # `data` is one asset's checked market data.
 state_from_data <- function(model, data, call) UseMethod("state_from_data")
 
+# About how many of the latest days a start rests on, or 0 if a family need not be told of fewer.
+days_remembered <- function(model) UseMethod("days_remembered")
+
+#' @export
+days_remembered.default <- function(model) 0
+
 # What a bare vector means to this family: "returns" or "rv".
 bare_input <- function(model) UseMethod("bare_input")
 

@@ -30,15 +30,17 @@
 horizon_volatility <- function(model, horizon = 10, ..., data = NULL) {
   call <- current_env()
   horizon <- unique(check_numbers(horizon, min = 1, max = longest_daily_horizon, whole = TRUE))
+  models <- as_model_list(model, call)
+  by_asset <- any(vapply(models, is_panel, NA))
   if (is.null(data)) {
     check_dots(...)
   } else {
-    period <- model_period(models_in(as_model_list(model, call)[[1]], call)[[1]])
+    period <- model_period(models_in(models[[1]], call)[[1]])
     data <- fit_data(data, ..., bare = "returns", .period = period, call = call)
   }
   question <- function(one) {
     steps <- garch_steps(one, horizon, call)
-    path <- garch_variance_path(one, data, by_asset = is_panel(model), call)
+    path <- garch_variance_path(one, data, by_asset, call)
     check_memory(12 * length(path$time) * length(horizon), "Ask for fewer horizons.", call)
     list(
       horizon = rep(horizon, each = length(path$time)),
@@ -79,20 +81,6 @@ garch_variance_path <- function(model, data, by_asset, call) {
   variances <- garch_variances(model$parameters, shocks, garch_startup(model, data))
   time <- data[["time"]][known] %||% known
   list(time = time, shock = shocks, variance = variances[seq_along(known)])
-}
-
-own_rows <- function(data, model, by_asset, call) {
-  if (!by_asset && vctrs::vec_unique_count(data[["asset"]] %||% "") == 1) {
-    return(data)
-  }
-  asset <- model$fit$data[["asset"]]
-  if (is.null(asset)) {
-    abort_risk(
-      c("{.arg data} has several assets, and the model is for one.", i = "Keep one asset's rows."),
-      class = "data", call = call
-    )
-  }
-  asset_rows(data, as.character(asset[[1]]), model, call)
 }
 
 # The expected sum of variances over each number of `steps` is linear in the first of them.

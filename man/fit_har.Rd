@@ -68,6 +68,10 @@ the model's state the day holds its own forecast.
 A fit needs 30 days beyond its longest lag, and warns below 100. An AR or HAR estimate that is
 not stationary is an error, and one close to that a warning. An estimate of \code{d} outside 0.01 to
 0.99 is moved to the nearer end, with a warning.
+
+Give \code{fit_fi()} many years. A short sample that holds a crisis looks like a random walk, with a
+\code{d} near 1, and its long-horizon risk is then far too large: six months of \code{\link[=example_data]{example_data()}} up
+to March 2020 put the one-year 1\% VaR at the whole position. A \code{d} above 0.8 gives a warning.
 }
 
 \section{Standard errors and residuals}{

@@ -21,8 +21,9 @@ given sit at the model's \code{mu}.}
 more volatile than on 95\% of its days.}
 
 \item{data}{Data to filter with the model's parameters, as \code{\link[=market_data]{market_data()}} takes it. Forecasts
-start after its last day. Give the whole history, not just the days since the fit. Assets are
-matched by name.}
+start after its last day. Assets are matched by name. For a daily GARCH or realized-variance
+fit with dates, the days since the fit are enough: they are joined to its sample. Otherwise
+give the whole history. A warning says if it is too short for the model's memory.}
 }
 \value{
 The model with its new start. A fit keeps its estimates, residuals and sample.

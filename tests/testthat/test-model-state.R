@@ -5,6 +5,8 @@ test_that("variance moves the start, in either unit", {
   expect_equal(first_variance(with_state(model, variance = 4e-4)), 4e-4)
   expect_equal(first_variance(with_state(model, variance = 4, units = "percent")), 4e-4)
   expect_warning(with_state(model, variance = 4), "percent", class = "horizonrisk_warning_units")
+  expect_warning(with_state(model, variance = 0.01), "square", class = "horizonrisk_warning_units")
+  expect_silent(with_state(model, variance = 0.01, units = "decimal"))
 })
 
 test_that("quantile picks a level from the sample", {
