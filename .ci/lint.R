@@ -8,6 +8,7 @@ for (file in helpers) sys.source(file, shared)
 invisible(list2env(as.list(shared), globalenv()))
 
 files <- system2("git", c("ls-files", shQuote(c("*.R", "*.Rmd"))), stdout = TRUE)
+stopifnot(length(files) > 0)
 lints <- lapply(setdiff(files, "R/RcppExports.R"), lintr::lint)
 for (found in lints[lengths(lints) > 0]) print(found)
 quit(status = as.integer(sum(lengths(lints)) > 0))
