@@ -11,8 +11,7 @@ namespace {
 using Horizons = std::vector<std::size_t>;
 using Tails = std::vector<MixtureTail>;
 
-// Limits on what one set of paths serves, which bound memory.
-constexpr std::size_t kMostHorizons = 256;
+// What one set of paths serves, which bounds memory.
 constexpr std::size_t kMostProbabilities = 32;
 
 template <typename T>
@@ -57,8 +56,9 @@ MixtureTail blend(const MixtureTail* tails, const std::vector<double>& weights) 
   return sum;
 }
 
-// In units of the horizon's own volatility a tail is smooth in log horizon. The error counts a
-// third of what leaving out the middle knot would change, as the widest gap is then twice as wide.
+// In units of the horizon's own volatility a tail is smooth in log horizon. Leaving out the middle
+// knot doubles the widest gap, so the error counts a third of the change that this makes beyond
+// what the knots' own noise would.
 Tails interpolate(const VarianceForecast& forecast, const Horizons& knots, const Tails& at_knots,
                   const Horizons& horizons) {
   const auto volatility = [&](std::size_t h) { return std::sqrt(forecast.typical_total[h - 1]); };
@@ -89,7 +89,8 @@ Tails interpolate(const VarianceForecast& forecast, const Horizons& knots, const
                     std::abs(tail.mean_below - rough.mean_below) / 2,
                     std::abs(tail.log_growth_below - rough.log_growth_below) / 2});
       tail.scale = left.scale + share * (right.scale - left.scale);
-      tail.error = std::hypot(left.error + share * (right.error - left.error), change / 3);
+      const double sampling = left.error + share * (right.error - left.error);
+      tail.error = std::hypot(sampling, std::max(change - 1.5 * sampling, 0.0) / 3);
       tails[column * horizons.size() + row] = tail;
     }
   }
@@ -109,28 +110,43 @@ void place_part(const Tails& part, std::size_t part_rows, std::size_t row, std::
   }
 }
 
+// Solves the horizons before and from `cut` apart.
+template <typename Solve>
+Tails in_two_parts(const Horizons& horizons, std::size_t cut, Solve solve) {
+  const std::size_t rows = horizons.size();
+  const Tails shorter = solve(slice(horizons, 0, cut));
+  Tails tails(shorter.size() / cut * rows);
+  place_part(shorter, cut, 0, 0, tails, rows);
+  place_part(solve(slice(horizons, cut, rows)), rows - cut, cut, 0, tails, rows);
+  return tails;
+}
+
+Tails direct_tails(const VarianceForecast& forecast, const Horizons& horizons,
+                   const std::vector<double>& probabilities, double tolerance) {
+  Tails tails = solve_mixture_tails(forecast, horizons, probabilities, tolerance);
+  if (!tails.empty()) return tails;
+  const auto middle = static_cast<std::size_t>(
+      1.05 * std::sqrt(static_cast<double>(horizons.front() * horizons.back())));
+  const auto cut = std::upper_bound(horizons.begin(), horizons.end(), middle) - horizons.begin();
+  return in_two_parts(horizons, static_cast<std::size_t>(cut), [&](const Horizons& part) {
+    return direct_tails(forecast, part, probabilities, tolerance);
+  });
+}
+
 Tails band_tails(const VarianceForecast& forecast, const Horizons& horizons,
                  const std::vector<double>& probabilities, double tolerance) {
   // A little of the tolerance is kept for interpolation and for the scale's own error.
-  const double aim = 0.9 * tolerance;
+  const double aim = 0.95 * tolerance;
   const Horizons knots = choose_knots(horizons.front(), horizons.back());
-  if (horizons.size() < 2 * knots.size()) {
-    return solve_mixture_tails(forecast, horizons, probabilities, aim);
-  }
-  const Tails at_knots = solve_mixture_tails(forecast, knots, probabilities, aim);
+  if (horizons.size() < 2 * knots.size())
+    return direct_tails(forecast, horizons, probabilities, aim);
+  const Tails at_knots = direct_tails(forecast, knots, probabilities, aim);
   Tails tails = interpolate(forecast, knots, at_knots, horizons);
   // Where the knots themselves miss the tolerance, more of them cannot help.
-  if (within(tails, 0.98 * tolerance) || !within(at_knots, aim)) return tails;
-  if (horizons.size() <= kMostHorizons) {
-    return solve_mixture_tails(forecast, horizons, probabilities, aim);
-  }
-  const std::size_t half = horizons.size() / 2;
-  const std::size_t rows = horizons.size();
-  place_part(band_tails(forecast, slice(horizons, 0, half), probabilities, tolerance), half, 0, 0,
-             tails, rows);
-  place_part(band_tails(forecast, slice(horizons, half, rows), probabilities, tolerance),
-             rows - half, half, 0, tails, rows);
-  return tails;
+  if (within(tails, 0.99 * tolerance) || !within(at_knots, aim)) return tails;
+  return in_two_parts(horizons, horizons.size() / 2, [&](const Horizons& part) {
+    return band_tails(forecast, part, probabilities, tolerance);
+  });
 }
 
 Tails lower_tails(const VarianceForecast& forecast, const Horizons& horizons,

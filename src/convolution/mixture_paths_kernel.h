@@ -40,10 +40,10 @@ inline Vec draw_coordinates(const PathPlan& plan, const SobolBlock& points, std:
 inline void draw_shocks(const PathPlan& plan, Bits paths, const Coordinates& z, double* shocks) {
   constexpr std::uint64_t kShockSeed = 0x14057B7EF767814F;
   const std::size_t days = plan.horizons.back();
-  const Bits first = paths * days;
+  Streams streams = start_streams(kShockSeed + days, paths);
   for (std::size_t t = 0; t < days; t += 4) {
     // The last draws can spill into the scratch space that follows.
-    const std::array<Vec, 4> draws = random_normals(kShockSeed, first + t);
+    const std::array<Vec, 4> draws = next_normals(streams);
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < draws.size(); ++i) store(shocks + (t + i) * kLanes, draws[i]);
   }

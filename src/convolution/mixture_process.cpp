@@ -36,7 +36,8 @@ std::vector<double> shock_response(const RealizedModel& model, const std::vector
 // The fractional responses are the moments of the Beta(d, 1 - d) law, so its Gauss rule writes
 // them as a sum of powers. The rule's matrix comes from the law's canonical moments.
 std::vector<Decay> fractional_decays(double d, std::size_t days) {
-  const auto size = static_cast<Eigen::Index>(std::ceil(2 * std::sqrt(static_cast<double>(days))));
+  const auto size =
+      static_cast<Eigen::Index>(1 + std::ceil(1.4 * std::sqrt(static_cast<double>(days))));
   Eigen::VectorXd diagonal = Eigen::VectorXd::Constant(size, d);
   Eigen::VectorXd beside(size - 1);
   double canonical = d;

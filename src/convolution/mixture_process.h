@@ -23,7 +23,8 @@ struct Decay {
   double weight;
 };
 
-// Few enough to be much faster than the convolution, and right to 1e-8 over `days`.
+// Few enough to be much faster than the convolution, and enough to move a quantile by less than
+// 1e-6.
 std::vector<Decay> fractional_decays(double d, std::size_t days);
 
 // A model's future, seen from one origin.

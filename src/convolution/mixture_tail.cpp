@@ -14,7 +14,8 @@ namespace {
 // A few seconds' work, counted in path-days.
 constexpr std::size_t kBudget = std::size_t{1} << 30;
 constexpr std::size_t kWorkBetweenInterrupts = std::size_t{1} << 23;
-constexpr int kMostRounds = 40;
+constexpr std::size_t kFewBlocks = 4;
+constexpr int kMostRounds = 60;
 constexpr double kSmallestError = 1e-8;  // that of the quadrature and the normal quantile
 
 // Paths are summed at a fixed point near each quantile and then dropped, which bounds memory.
@@ -87,10 +88,12 @@ class TailSolver {
 
   std::vector<MixtureTail> solve(double tolerance) {
     std::vector<MixtureTail> tails(targets_.size());
+    const std::vector<std::size_t>& horizons = sample_.plan().horizons;
     std::size_t blocks = 1;
     for (int round = 0; round < kMostRounds; ++round) {
       sum_up_to(blocks);
       double excess = 0;
+      std::size_t hardest = 0;
       bool strayed = false;
       for (std::size_t i = 0; i < targets_.size(); ++i) {
         const Estimate estimate = estimate_target(i);
@@ -99,12 +102,15 @@ class TailSolver {
             tails[i].error / (std::max(tolerance, 2 * kSmallestError) * tails[i].scale);
         if (estimate.anchor_strayed) {
           // One day is where the square-root rule starts, and costs little to get exactly.
-          strayed = strayed || ratio > 1 || sample_.plan().horizons.back() == 1;
-        } else {
-          excess = std::max(excess, ratio);
+          strayed = strayed || ratio > 1 || horizons.back() == 1;
+        } else if (ratio > excess) {
+          excess = ratio;
+          hardest = targets_[i].horizon;
         }
       }
       const std::size_t next = enough_blocks(blocks, excess);
+      const bool misfit = 5 * horizons[hardest] < 2 * horizons.back();
+      if (round == 0 && next > kFewBlocks && misfit) return {};
       if (next == blocks && (!strayed || work_done_ > kBudget)) break;
       // The first blocks are kept, so better anchors cost little at that stage.
       if (strayed || (blocks == 1 && next > 2)) move_anchors(tails);
@@ -119,13 +125,13 @@ class TailSolver {
     return kReplicates * kBlockPaths * (days + 2 * targets_.size() + kSobolDimensions);
   }
 
-  // Powers of two keep the Sobol points balanced. The error falls a little faster than 1 / sqrt(n).
+  // The error falls a little faster than 1 / sqrt(n). Growing by at least a third limits the looks
+  // at the error, each a chance to stop on a lucky one.
   std::size_t enough_blocks(std::size_t blocks, double excess) const {
-    const double wanted = static_cast<double>(blocks) * std::min(std::pow(excess, 1.3), 16.0);
-    while (static_cast<double>(blocks) < wanted && 2 * blocks * work_per_block() <= kBudget) {
-      blocks *= 2;
-    }
-    return blocks;
+    if (excess <= 1) return blocks;
+    const double growth = std::clamp(std::pow(excess, 1.7), 4.0 / 3, 16.0);
+    const auto wanted = static_cast<std::size_t>(std::ceil(static_cast<double>(blocks) * growth));
+    return std::max(blocks, std::min(wanted, kBudget / work_per_block()));
   }
 
   void move_anchors(const std::vector<MixtureTail>& tails) {

@@ -19,7 +19,8 @@ struct MixtureTail {
 
 // Solves on one set of paths, which grows until every error is within `tolerance` of its scale or
 // the budget ends. Horizons are sorted, probabilities are sorted and at most one half, and the
-// result runs over horizons within each probability.
+// result runs over horizons within each probability. It is empty if a horizon far short of the
+// longest would need many of these paths, and so had better have its own.
 std::vector<MixtureTail> solve_mixture_tails(const VarianceForecast& forecast,
                                              const std::vector<std::size_t>& horizons,
                                              const std::vector<double>& probabilities,

@@ -23,8 +23,6 @@ HORIZONRISK_INLINE void store(double* to, Vec x) { std::memcpy(to, &x, sizeof x)
 HORIZONRISK_INLINE Vec broadcast(double x) { return x - Vec{}; }
 HORIZONRISK_INLINE Bits to_bits(Vec x) { return reinterpret_cast<Bits>(x); }
 HORIZONRISK_INLINE Vec from_bits(Bits x) { return reinterpret_cast<Vec>(x); }
-HORIZONRISK_INLINE Vec min(Vec a, Vec b) { return b < a ? b : a; }
-HORIZONRISK_INLINE Vec max(Vec a, Vec b) { return b > a ? b : a; }
 HORIZONRISK_INLINE Vec abs(Vec x) { return from_bits(to_bits(x) & (~std::uint64_t{0} >> 1)); }
 
 // first, first + 1, ...
@@ -39,17 +37,24 @@ HORIZONRISK_INLINE double sum(Vec x) {
   return total;
 }
 
-HORIZONRISK_INLINE Vec sqrt(Vec x) {
+// Compilers do not make these single instructions unaided. With a NaN, min and max give `a`.
 #if HORIZONRISK_LANES == 8
-  return _mm512_maskz_sqrt_pd(0xFF, x);
+HORIZONRISK_INLINE Vec sqrt(Vec x) { return _mm512_maskz_sqrt_pd(0xFF, x); }
+HORIZONRISK_INLINE Vec min(Vec a, Vec b) { return _mm512_maskz_min_pd(0xFF, b, a); }
+HORIZONRISK_INLINE Vec max(Vec a, Vec b) { return _mm512_maskz_max_pd(0xFF, b, a); }
 #elif HORIZONRISK_LANES == 4
-  return _mm256_sqrt_pd(x);
+HORIZONRISK_INLINE Vec sqrt(Vec x) { return _mm256_sqrt_pd(x); }
+HORIZONRISK_INLINE Vec min(Vec a, Vec b) { return _mm256_min_pd(b, a); }
+HORIZONRISK_INLINE Vec max(Vec a, Vec b) { return _mm256_max_pd(b, a); }
 #elif HORIZONRISK_WIDE_VECTORS
-  return _mm_sqrt_pd(x);
+HORIZONRISK_INLINE Vec sqrt(Vec x) { return _mm_sqrt_pd(x); }
+HORIZONRISK_INLINE Vec min(Vec a, Vec b) { return _mm_min_pd(b, a); }
+HORIZONRISK_INLINE Vec max(Vec a, Vec b) { return _mm_max_pd(b, a); }
 #else
-  return Vec{std::sqrt(x[0]), std::sqrt(x[1])};
+HORIZONRISK_INLINE Vec sqrt(Vec x) { return Vec{std::sqrt(x[0]), std::sqrt(x[1])}; }
+HORIZONRISK_INLINE Vec min(Vec a, Vec b) { return b < a ? b : a; }
+HORIZONRISK_INLINE Vec max(Vec a, Vec b) { return b > a ? b : a; }
 #endif
-}
 
 // Lowest power first. Even and odd powers are summed apart to halve the dependency chain.
 template <std::size_t N>

@@ -13,12 +13,26 @@ HORIZONRISK_INLINE Bits random_bits(std::uint64_t seed, Bits position) {
   return z ^ (z >> 31);
 }
 
-HORIZONRISK_INLINE Vec random_uniform(std::uint64_t seed, Bits position) {
-  return to_uniform(random_bits(seed, position));
+// Blackman and Vigna's xoshiro256++, a stream to a lane. Once started it needs no 64-bit product,
+// which AVX2 lacks.
+using Streams = std::array<Bits, 4>;
+
+HORIZONRISK_INLINE Streams start_streams(std::uint64_t seed, Bits stream) {
+  return {random_bits(seed, 4 * stream), random_bits(seed, 4 * stream + 1),
+          random_bits(seed, 4 * stream + 2), random_bits(seed, 4 * stream + 3)};
 }
 
-HORIZONRISK_INLINE Vec random_normal(std::uint64_t seed, Bits position) {
-  return normal_quantile(random_uniform(seed, position));
+HORIZONRISK_INLINE Bits next_bits(Streams& state) {
+  const Bits outer = state[0] + state[3];
+  const Bits bits = ((outer << 23) | (outer >> 41)) + state[0];
+  const Bits shifted = state[1] << 17;
+  state[2] ^= state[0];
+  state[3] ^= state[1];
+  state[1] ^= state[2];
+  state[0] ^= state[3];
+  state[2] ^= shifted;
+  state[3] = (state[3] << 45) | (state[3] >> 19);
+  return bits;
 }
 
 using Floats [[gnu::vector_size(sizeof(Vec))]] = float;
@@ -62,11 +76,11 @@ HORIZONRISK_INLINE Vec from_fixed(Bits low_half) {
   return from_bits(low_half | 0x4180000000000000) - (0x1p25 + 16);
 }
 
-// Four standard normal draws a lane, good to single precision and out to 6.6 deviations, by Box and
-// Muller's method. It is several times faster than random_normal().
-HORIZONRISK_INLINE std::array<Vec, 4> random_normals(std::uint64_t seed, Bits position) {
-  const auto first = reinterpret_cast<Words>(random_bits(seed, 2 * position));
-  const auto second = reinterpret_cast<Words>(random_bits(seed, 2 * position + 1));
+// Four standard normal draws a lane, by Box and Muller's method. They are good to single precision
+// and out to 6.6 deviations.
+HORIZONRISK_INLINE std::array<Vec, 4> next_normals(Streams& state) {
+  const auto first = reinterpret_cast<Words>(next_bits(state));
+  const auto second = reinterpret_cast<Words>(next_bits(state));
   // The angle covers half a turn, and a spare bit gives the sign.
   const Floats half = to_floats(second) * (0x1p-31F * 0.78539816F);
   const Floats square = half * half;

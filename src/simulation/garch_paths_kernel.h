@@ -1,40 +1,29 @@
 // Compiled once per vector path; see simd_targets.h.
 
-inline void seed_garch_block(std::uint64_t seed, garch_paths::Block& block) {
-  for (std::size_t word = 0; word < block.generator.size(); ++word) {
-    for (std::size_t i = 0; i < block.size; i += kLanes) {
-      const Bits bits = random_bits(seed, count_from(block.first + i) * 4 + word);
-      std::memcpy(&block.generator[word][i], &bits, sizeof bits);
-    }
+HORIZONRISK_INLINE void save_streams(const Streams& streams, std::size_t i,
+                                     garch_paths::Block& block) {
+#pragma GCC unroll 4
+  for (std::size_t word = 0; word < streams.size(); ++word) {
+    const Bits bits = streams[word];
+    std::memcpy(&block.generator[word][i], &bits, sizeof bits);
   }
 }
 
-// Blackman and Vigna's xoshiro256+, one stream per path. Unlike random_bits() it needs no 64-bit
-// product, which AVX2 lacks.
+inline void seed_garch_block(std::uint64_t seed, garch_paths::Block& block) {
+  for (std::size_t i = 0; i < block.size; i += kLanes) {
+    save_streams(start_streams(seed, count_from(block.first + i)), i, block);
+  }
+}
+
 template <std::size_t N>
 inline void fill_uniforms(garch_paths::Block& block, const std::array<double*, N>& targets) {
-  auto& words = block.generator;
+  const auto& words = block.generator;
   const std::size_t size = block.size;
   for (std::size_t i = 0; i < size; i += kLanes) {
-    Bits a = load(&words[0][i]);
-    Bits b = load(&words[1][i]);
-    Bits c = load(&words[2][i]);
-    Bits d = load(&words[3][i]);
+    Streams streams{load(&words[0][i]), load(&words[1][i]), load(&words[2][i]), load(&words[3][i])};
 #pragma GCC unroll 2
-    for (double* target : targets) {
-      store(target + i, to_uniform(a + d));
-      const Bits shifted = b << 17;
-      c ^= a;
-      d ^= b;
-      b ^= c;
-      a ^= d;
-      c ^= shifted;
-      d = (d << 45) | (d >> 19);
-    }
-    std::memcpy(&words[0][i], &a, sizeof a);
-    std::memcpy(&words[1][i], &b, sizeof b);
-    std::memcpy(&words[2][i], &c, sizeof c);
-    std::memcpy(&words[3][i], &d, sizeof d);
+    for (double* target : targets) store(target + i, to_uniform(next_bits(streams)));
+    save_streams(streams, i, block);
   }
 }
 

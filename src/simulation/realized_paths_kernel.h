@@ -20,14 +20,14 @@ inline std::size_t draw_block(const RealizedProcess& process, std::uint64_t seed
   const double omega = process.omega;
   const double leverage = process.leverage;
   const double independent = std::sqrt(1 - leverage * leverage);
-  const Bits stream = count_from(first_path) << 32;
+  Streams streams = start_streams(seed, count_from(first_path));
   for (std::size_t start = 0; start < days; start += kDayTile) {
     std::array<Vec, kDayTile> sums{};
     weigh_earlier_days(weights, process.weights.size() - kDayTile, block.deviations.data(), start,
                        sums);
     std::array<std::array<Vec, 4>, kDayTile / 2> shocks;  // two for each of two days
     for (std::size_t pair = 0; pair < shocks.size(); ++pair) {
-      shocks[pair] = random_normals(seed, stream + (start / 2 + pair));
+      shocks[pair] = next_normals(streams);
     }
     for (std::size_t k = 0; k < std::min(kDayTile, days - start); ++k) {
       const std::size_t day = start + k;
