@@ -1,5 +1,4 @@
 #include <Rcpp/Lightest>
-#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <vector>
@@ -7,29 +6,15 @@
 #include "convolution/garch_law.h"
 #include "convolution/garch_variance.h"
 #include "garch_glue.h"
+#include "glue.h"
 
 namespace {
 
 using horizonrisk::CheckedPoint;
-using horizonrisk::CheckedTail;
 using horizonrisk::GarchLaws;
 
 std::vector<std::size_t> as_steps(const std::vector<int>& steps) {
   return {steps.begin(), steps.end()};
-}
-
-Rcpp::List as_tail_matrices(const std::vector<CheckedTail>& tails, std::size_t columns) {
-  const std::size_t rows = tails.size() / columns;
-  const auto matrix = [&](double CheckedTail::*part) {
-    Rcpp::NumericMatrix values(static_cast<int>(rows), static_cast<int>(columns));
-    for (std::size_t i = 0; i < tails.size(); ++i)
-      values(i / columns, i % columns) = tails[i].*part;
-    return values;
-  };
-  return Rcpp::List::create(Rcpp::Named("quantile") = matrix(&CheckedTail::quantile),
-                            Rcpp::Named("es_log") = matrix(&CheckedTail::es_log),
-                            Rcpp::Named("es_simple") = matrix(&CheckedTail::es_simple),
-                            Rcpp::Named("error") = matrix(&CheckedTail::error));
 }
 
 }  // namespace
@@ -39,8 +24,8 @@ Rcpp::List cpp_garch_tail(const Rcpp::List& parameters, double variance,
                           const std::vector<int>& steps, const std::vector<double>& p,
                           double tolerance) {
   const auto process = as_garch_process(parameters, variance);
-  return as_tail_matrices(horizonrisk::garch_tails(process, {as_steps(steps), p, tolerance}),
-                          p.size());
+  return tail_matrices(horizonrisk::garch_tails(process, {as_steps(steps), p, tolerance}), p.size(),
+                       Fastest::kProbability);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -48,8 +33,9 @@ Rcpp::List cpp_garch_tail_from(const Rcpp::List& parameters, const std::vector<d
                                const std::vector<int>& steps, const std::vector<double>& p,
                                double tolerance) {
   const auto process = as_garch_process(parameters, NA_REAL);
-  return as_tail_matrices(
-      horizonrisk::garch_tails_from(process, variances, {as_steps(steps), p, tolerance}), p.size());
+  return tail_matrices(
+      horizonrisk::garch_tails_from(process, variances, {as_steps(steps), p, tolerance}), p.size(),
+      Fastest::kProbability);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -65,19 +51,17 @@ Rcpp::List cpp_garch_law_at(SEXP laws, int index, const std::vector<double>& at)
   horizonrisk::CheckedLaw& law =
       Rcpp::XPtr<GarchLaws>(laws)->law(static_cast<std::size_t>(index) - 1);
   const std::vector<CheckedPoint> points = law.at(at);
-  const auto column = [&](auto part) {
-    Rcpp::NumericVector values(points.size());
-    std::transform(points.begin(), points.end(), values.begin(), part);
-    return values;
-  };
   return Rcpp::List::create(
-      Rcpp::Named("cdf") = column([](const auto& point) { return point.value.cdf; }),
-      Rcpp::Named("survival") = column([](const auto& point) { return point.value.survival; }),
-      Rcpp::Named("density") = column([](const auto& point) { return point.value.density; }),
-      Rcpp::Named("excess_log") = column([](const auto& point) { return point.value.excess_log; }),
+      Rcpp::Named("cdf") = column(points, [](const auto& point) { return point.value.cdf; }),
+      Rcpp::Named("survival") =
+          column(points, [](const auto& point) { return point.value.survival; }),
+      Rcpp::Named("density") =
+          column(points, [](const auto& point) { return point.value.density; }),
+      Rcpp::Named("excess_log") =
+          column(points, [](const auto& point) { return point.value.excess_log; }),
       Rcpp::Named("excess_simple") =
-          column([](const auto& point) { return point.value.excess_simple; }),
-      Rcpp::Named("error") = column([](const auto& point) { return point.error; }));
+          column(points, [](const auto& point) { return point.value.excess_simple; }),
+      Rcpp::Named("error") = column(points, [](const auto& point) { return point.error; }));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "estimation/realized_measures.h"
+#include "glue.h"
 
 namespace {
 
@@ -13,15 +14,6 @@ horizonrisk::Ticks view_ticks(const Rcpp::NumericVector& time, const Rcpp::Numer
   if (price.size() != time.size()) Rcpp::stop("Times and prices differ in number.");
   return {time.begin(), price.begin(), open.size() == time.size() ? open.begin() : nullptr,
           static_cast<std::size_t>(time.size())};
-}
-
-template <typename Field>
-std::vector<double> column(const std::vector<horizonrisk::RealizedDay>& days,
-                           Field horizonrisk::RealizedDay::*field) {
-  std::vector<double> values;
-  values.reserve(days.size());
-  for (const auto& day : days) values.push_back(static_cast<double>(day.*field));
-  return values;
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "estimation/jump_likelihood.h"
+#include "glue.h"
 #include "jump/law.h"
 
 namespace {
@@ -13,31 +14,13 @@ horizonrisk::JumpDiffusion as_process(const Rcpp::List& process) {
           number("jump_mean"), number("jump_sd"), number("max_jumps")};
 }
 
-template <typename Row>
-Rcpp::NumericVector column(const std::vector<Row>& rows, double Row::*member) {
-  Rcpp::NumericVector values(Rcpp::no_init(static_cast<R_xlen_t>(rows.size())));
-  std::transform(rows.begin(), rows.end(), values.begin(),
-                 [&](const Row& row) { return row.*member; });
-  return values;
-}
-
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_jump_tails(const Rcpp::List& process, const std::vector<double>& times,
                           const std::vector<double>& probabilities) {
-  using horizonrisk::JumpTail;
-  const std::vector<JumpTail> tails =
-      horizonrisk::jump_tails(as_process(process), times, probabilities);
-  const auto matrix = [&](double JumpTail::*member) {
-    Rcpp::NumericVector values = column(tails, member);
-    values.attr("dim") = Rcpp::Dimension(times.size(), probabilities.size());
-    return values;
-  };
-  return Rcpp::List::create(Rcpp::Named("quantile") = matrix(&JumpTail::quantile),
-                            Rcpp::Named("es_log") = matrix(&JumpTail::es_log),
-                            Rcpp::Named("es_simple") = matrix(&JumpTail::es_simple),
-                            Rcpp::Named("error") = matrix(&JumpTail::error));
+  return tail_matrices(horizonrisk::jump_tails(as_process(process), times, probabilities),
+                       probabilities.size(), Fastest::kHorizon);
 }
 
 // [[Rcpp::export(rng = false)]]
