@@ -32,7 +32,8 @@
 #'
 #'   * `origin` is the last day that the forecast saw, and `row` its row in the asset's data.
 #'   * `var` and `es` are the forecast, as simple losses.
-#'   * `var_sqrt` and `es_sqrt` are the one-day forecast times the square root of `horizon`.
+#'   * `var_sqrt` and `es_sqrt` are the one-day forecast times the square root of `horizon`. A
+#'     model with a longer `period` is scaled from one period.
 #'   * `loss` is the simple loss over the next `horizon` days, and `hit` is `loss > var`.
 #'
 #'   The attribute `"problems"` is a tibble of every error and warning, by model and window.

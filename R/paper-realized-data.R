@@ -55,7 +55,7 @@ stock_series <- function(sample, call) {
 
 describe_days <- function(data) {
   count <- if ("time" %in% names(data)) length(unique(data$time)) else nrow(data)
-  days <- paste(format(count, big.mark = ","), "days")
+  days <- count_of(count, "day")
   dated <- inherits(data[["time"]], c("Date", "POSIXt"))
   if (dated) paste(days, "from", paste(format(range(data$time), "%F"), collapse = " to ")) else days
 }
@@ -67,7 +67,7 @@ note_sample <- function(cells, sample, ...) {
     if (!is.null(sample$index)) paste("an index over", describe_days(sample$index)),
     if (count > 0) {
       days <- describe_days(vctrs::vec_rbind(!!!sample$stocks))
-      paste(count, if (count == 1) "stock" else "stocks", "over", days)
+      paste(count_of(count, "stock"), "over", days)
     }
   )
   note <- sprintf("Computed on %s: %s.", sample$source, paste(parts, collapse = ", and "))
@@ -207,7 +207,12 @@ table_panel_scaling <- function(data, index = NULL, call) {
   cells <- fill_published_cells(15, c("model", "alpha", "statistic"), cells)
   if (!is.null(data)) {
     sample$stocks <- sample$stocks[names(by_asset)]
-    return(note_sample(cells, sample[c("stocks", "source")], "Errors are clustered by stock."))
+    notes <- c(
+      "Errors are clustered by stock.",
+      "HAR's persistence is its largest eigenvalue, as in the paper's text. Its figures fit",
+      "the sum of the coefficients, and so are smaller."
+    )
+    return(note_sample(cells, sample[c("stocks", "source")], notes))
   }
   note <- "Computed from the four published parameter sets, too few to pin the coefficients down."
   structure(cells, note = paste(note, other_sample_note))

@@ -103,3 +103,13 @@ test_that("on the Dow, more persistent fractional models scale faster, as in Tab
   expect_gt(min(cell(table, model = "fi", statistic = "beta3")), 0)
   expect_lt(max(cell(table, model = "fi", statistic = "beta1")), 0)
 })
+
+test_that("the effects that the paper quotes from Table 15 fit the sum of HAR's coefficients", {
+  published <- subset(published_values(), paper == "realized" & table == 15 & model == "har")
+  published <- published[order(-published$alpha), ]
+  beta <- split(published$published, published$statistic)
+  effects <- function(persistence) round(beta$beta1 + beta$beta3 * persistence, 3)
+  walmart <- published_models("high")$HAR
+  expect_equal(effects(sum(walmart$parameters$phi)), c(-0.009, -0.015))
+  expect_equal(effects(persistence(walmart)), c(-0.005, -0.007))
+})
