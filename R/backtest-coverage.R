@@ -57,7 +57,7 @@ coverage_test <- function(hits, alpha, ..., horizon = 1, step = 1, finite_sample
         i = "A right model would show no breach in {round(100 * tests$chance_of_none)}% of such
              samples. Use a longer sample, a shorter {.arg horizon} or a larger {.arg alpha}."
       ),
-      class = "short_sample"
+      class = "short"
     )
   }
   columns <- vctrs::vec_recycle_common(

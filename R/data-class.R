@@ -119,4 +119,16 @@ abort_data <- function(message, class = "data", call, envir = caller_env()) {
   abort_risk(message, class = unique(c(class, "data")), call = call, envir = envir)
 }
 
-format_count <- function(x) format(x, big.mark = ",", scientific = FALSE, trim = TRUE)
+has_dates <- function(data) inherits(data[["time"]], "Date")
+
+has_many_assets <- function(data) {
+  "asset" %in% names(data) && vctrs::vec_unique_count(data$asset) > 1
+}
+
+split_assets <- function(data) {
+  if (!"asset" %in% names(data)) {
+    return(list(data))
+  }
+  groups <- vctrs::vec_split(data, data$asset)
+  rlang::set_names(groups$val, as.character(groups$key))
+}

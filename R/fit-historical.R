@@ -142,7 +142,7 @@ warn_beyond_sample <- function(model, alpha) {
         "A sample of {days} returns cannot show a loss as rare as {.arg alpha} = {min(alpha)}.",
         i = "VaR and ES stop at the worst day, and so are too low. Use more data or another model."
       ),
-      class = "short_sample"
+      class = "short"
     )
   }
 }

@@ -65,8 +65,7 @@ memory_series <- function(x, ..., call) {
     abort_argument("a numeric series or a table with realized variance", x, "x", call)
   }
   data <- fit_data(x, ..., bare = "rv", call = call)
-  several <- length(unique(data[["asset"]])) > 1
-  if (several) split(log(data$rv), in_given_order(data$asset)) else log(data$rv)
+  if (has_many_assets(data)) split(log(data$rv), in_given_order(data$asset)) else log(data$rv)
 }
 
 check_plain_series <- function(x, call) {

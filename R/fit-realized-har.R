@@ -12,7 +12,7 @@ estimate_har <- function(h, lags, call) {
         "The variance in {.arg data} is constant or follows an exact pattern: it has no shocks.",
         i = "Check that {.arg rv} names the right column, and that {.arg lags} suit its length."
       ),
-      class = "data", call = call
+      class = c("constant", "data"), call = call
     )
   }
   beta <- regression$coefficients

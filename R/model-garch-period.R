@@ -2,8 +2,6 @@
 
 period_name <- function(period) if (period == 1) "daily" else sprintf("%d-day", period)
 
-has_dates <- function(data) inherits(data[["time"]], "Date")
-
 # Weekly, monthly and longer rows already span several trading days. Only the first rows are read,
 # so that later ones cannot change a forecast.
 rows_per_period <- function(data, period, call) {

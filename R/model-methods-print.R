@@ -72,7 +72,7 @@ describe_sample <- function(model) {
   time <- model$fit$data[["time"]]
   dated <- inherits(time, c("Date", "POSIXct"))
   paste0(
-    "Fitted to ", format(model$fit$nobs, big.mark = ",", scientific = FALSE), " observations",
+    "Fitted to ", count_of(model$fit$nobs, "observation"),
     if (dated) paste0(", ", format(min(time), "%Y-%m-%d"), " to ", format(max(time), "%Y-%m-%d"))
   )
 }

@@ -18,18 +18,6 @@ fit_each_asset <- function(data, fit_one, call = caller_env()) {
   new_panel(fits$values, fits$failures)
 }
 
-has_many_assets <- function(data) {
-  "asset" %in% names(data) && vctrs::vec_unique_count(data$asset) > 1
-}
-
-split_assets <- function(data) {
-  if (!"asset" %in% names(data)) {
-    return(list(data))
-  }
-  groups <- vctrs::vec_split(data, data$asset)
-  rlang::set_names(groups$val, as.character(groups$key))
-}
-
 # Applies `f` to each element of a list named by asset. Returns the named `values` of those that
 # worked and a tibble of `failures`. It is an error only if none worked.
 map_assets <- function(x, f, call) {
@@ -81,11 +69,6 @@ relay_notes <- function(notes) {
   }
 }
 
-name_some <- function(names, most = 5) {
-  rest <- length(names) - most
-  paste0(toString(utils::head(names, most)), if (rest > 0) paste(" and", rest, "more"))
-}
-
 #' @export
 print.horizonrisk_panel <- function(x, ..., n = 10) {
   n <- check_number(n, min = 1, whole = TRUE, infinite = TRUE)
@@ -107,11 +90,6 @@ print.horizonrisk_panel <- function(x, ..., n = 10) {
     writeLines(strwrap(paste0(shown$asset, ": ", shown$reason), indent = 2, exdent = 4))
   }
   invisible(x)
-}
-
-count_of <- function(count, noun) {
-  number <- format(count, big.mark = ",", scientific = FALSE, trim = TRUE)
-  paste0(number, " ", noun, ifelse(count == 1, "", "s"))
 }
 
 is_list_of <- function(x, test) {

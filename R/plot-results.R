@@ -119,8 +119,7 @@ autoplot.horizonrisk_variance_moments <- function(object, ...) {
 
 #' @rdname autoplot.horizonrisk_return_density
 #' @export
-autoplot.horizonrisk_impulse_response <- function(object, ...,
-                                                  type = "response") {
+autoplot.horizonrisk_impulse_response <- function(object, ..., type = "response") {
   titles <- c(
     response = "Share of the shock that is left", cumulative = "Cumulative response",
     standardized = "Cumulative response / horizon"

@@ -37,19 +37,4 @@ geom_reference <- function(...) {
 # Marks where the square-root rule would be right.
 geom_unit_ratio <- function() geom_reference(yintercept = 1)
 
-percent_labels <- function(x) {
-  ifelse(is.na(x), NA, paste0(trimws(formatC(100 * x, digits = 6, format = "fg")), "%"))
-}
-
-# A factor that keeps the order in which the values come.
-in_given_order <- function(x) factor(x, levels = unique(x))
-
-money_labels <- function(x) {
-  ifelse(is.na(x), NA, trimws(formatC(x, digits = 12, format = "fg", big.mark = ",")))
-}
-
 horizon_axis_title <- "Horizon (trading days)"
-
-horizon_labels <- function(horizon) {
-  paste(format_exact(horizon), ifelse(horizon == 1, "day", "days"))
-}

@@ -92,9 +92,7 @@ choose_focus <- function(data, assets, focus, call) {
   focus
 }
 
-is_dated_data <- function(data) inherits(data[["time"]], "Date")
-
-last_day <- function(data) if (is_dated_data(data)) long_date(max(data$time)) else NA_character_
+last_day <- function(data) if (has_dates(data)) long_date(max(data$time)) else NA_character_
 
 # In English, whatever the locale.
 long_date <- function(date) {
@@ -108,7 +106,7 @@ days_per_report_year <- 252
 volatility_today <- function(model) {
   rows <- augment(model)
   history <- vctrs::data_frame(
-    time = if (is_dated_data(rows)) rows$time else seq_len(nrow(rows)),
+    time = if (has_dates(rows)) rows$time else seq_len(nrow(rows)),
     volatility = sqrt(days_per_report_year) * rows$.volatility
   )
   history <- history[!is.na(history$volatility), ]

@@ -128,7 +128,7 @@ data_section <- function(facts, brief) {
     paragraph(
       paste0(
         "The report uses ", count_of(nrow(data), "day"),
-        if (is_dated_data(data)) paste(", from", long_date(min(data$time)), "to", last_day(data)),
+        if (has_dates(data)) paste(", from", long_date(min(data$time)), "to", last_day(data)),
         "."
       ),
       sprintf("They were read from %s.", record$source)

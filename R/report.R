@@ -121,9 +121,3 @@ write_atomically <- function(text, path, call) {
     abort_unwritable(path, c(note_texts(outcome), "the disk may be full")[[1]], call)
   }
 }
-
-# The warnings and the error of an attempt().
-note_texts <- function(outcome) {
-  notes <- Filter(function(note) note$kind != "message", outcome$notes)
-  vapply(notes, `[[`, "", "text")
-}

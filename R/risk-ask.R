@@ -70,14 +70,6 @@ check_result <- function(x, columns, arg = caller_arg(x), call = caller_env()) {
   }
 }
 
-# "a, b" from a list of parallel vectors, passing over any NA.
-join_labels <- function(parts) {
-  Reduce(
-    function(a, b) ifelse(is.na(a), b, ifelse(is.na(b), a, paste(a, b, sep = ", "))),
-    lapply(parts, as.character)
-  )
-}
-
 # Stacked results share one heading and unit, so those that differ in them become a plain tibble.
 #' @export
 rbind.horizonrisk_result <- function(...) {

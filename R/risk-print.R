@@ -73,7 +73,7 @@ print_result <- function(x, heading, formats = list(), n = NULL, call = caller_e
   }
   if (nrow(x) == 0) cat("No rows.\n")
   if (length(rows) < nrow(x)) {
-    total <- format(nrow(x), big.mark = ",")
+    total <- format_count(nrow(x))
     cat(sprintf("Showing %d of %s rows. print(n = Inf) shows them all.\n", length(rows), total))
   }
   invisible(x)
@@ -127,31 +127,4 @@ rows_to_show <- function(x, n) {
     }
   }
   seq_len(14)
-}
-
-# Enough decimals for three digits of a typical value, and the same for every row.
-decimals_for <- function(x, fewest) {
-  sizes <- abs(x[is.finite(x) & x != 0])
-  if (length(sizes) == 0) fewest else min(12, max(fewest, 2 - floor(log10(stats::median(sizes)))))
-}
-
-format_fixed <- function(x, decimals = 3, suffix = "") {
-  text <- formatC(as.double(x), format = "f", digits = decimals, big.mark = ",")
-  huge <- which(abs(x) >= 1e15)
-  text[huge] <- formatC(x[huge], format = "g", digits = 3)
-  paste0(trimws(text), ifelse(is.finite(x), suffix, ""))
-}
-
-format_percent <- function(x) format_fixed(100 * x, decimals_for(100 * x, 2), "%")
-format_percent_squared <- function(x) format_fixed(1e4 * x, decimals_for(1e4 * x, 3))
-format_money <- function(x) format_fixed(x, decimals_for(x / 10, 0))
-format_probability <- function(x) percent_labels(signif(x, 4))
-format_exact <- function(x) trimws(formatC(as.double(x), digits = 7, format = "fg"))
-format_error <- function(x) ifelse(x %in% 0, "0", trimws(formatC(x, digits = 0, format = "e")))
-
-format_digits <- function(x, digits = 4) {
-  if (is.integer(x)) {
-    return(format_exact(x))
-  }
-  vapply(x, function(one) format(one, digits = digits, scientific = 2), "")
 }

@@ -143,7 +143,7 @@ hill_index <- function(ret, share, call) {
         i = "It needs 100 returns and {count + 1} losses that are not all equal. It has
              {length(losses)} and {sum(losses > 0)}."
       ),
-      class = "data", call = call
+      class = c("short", "data"), call = call
     )
   }
   1 / mean(log(losses[seq_len(count)] / threshold))

@@ -31,7 +31,7 @@ simulated_tail <- function(model, horizon, p, paths, call) {
     abort_risk(
       c(
         "Too few {.arg paths} would fall in the tail at {.code alpha = {min(p)}}.",
-        i = "Use at least {format(needed, big.mark = ',', scientific = FALSE)}."
+        i = "Use at least {format_count(needed)}."
       ),
       class = "argument", call = call
     )

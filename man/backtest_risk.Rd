@@ -46,7 +46,8 @@ A tibble with a row for each \code{model}, \code{asset} (if there are several), 
 \itemize{
 \item \code{origin} is the last day that the forecast saw, and \code{row} its row in the asset's data.
 \item \code{var} and \code{es} are the forecast, as simple losses.
-\item \code{var_sqrt} and \code{es_sqrt} are the one-day forecast times the square root of \code{horizon}.
+\item \code{var_sqrt} and \code{es_sqrt} are the one-day forecast times the square root of \code{horizon}. A
+model with a longer \code{period} is scaled from one period.
 \item \code{loss} is the simple loss over the next \code{horizon} days, and \code{hit} is \code{loss > var}.
 }
 

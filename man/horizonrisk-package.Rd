@@ -6,10 +6,46 @@
 \alias{horizonrisk-package}
 \title{horizonrisk: Value-at-Risk and Expected Shortfall from One Day to Ten Years}
 \description{
-Computes multi-day Value-at-Risk and Expected Shortfall with a stated numerical error, and shows how far the square-root-of-time rule is off. Covers autoregressive and fractional models of realized variance, generalized autoregressive conditional heteroskedasticity (GARCH) and jump diffusions. Reads daily and intraday price files, backtests multi-day forecasts and writes a one-page report.
+How much can a position lose over the next \code{h} days, and how far off is the one-day figure times
+the square root of \code{h}? Every job runs from data to a model to a question, whose answer is a
+tibble that \code{\link[=autoplot]{autoplot()}} draws. Start with \code{vignette("horizonrisk")}.
 }
+\section{Functions}{
+
+\itemize{
+\item \strong{Data}: \code{\link[=read_market_data]{read_market_data()}}, \code{\link[=market_data]{market_data()}}, \code{\link[=realized_variance]{realized_variance()}}, \code{\link[=portfolio_data]{portfolio_data()}},
+\code{\link[=describe_data]{describe_data()}} and \code{\link[=example_data]{example_data()}}.
+\item \strong{Fits}: \code{\link[=fit_auto]{fit_auto()}} chooses for you. \code{\link[=fit_har]{fit_har()}}, \code{\link[=fit_fi]{fit_fi()}} and \code{\link[=fit_ar]{fit_ar()}} take realized
+variance, and \code{\link[=fit_garch]{fit_garch()}}, \code{\link[=fit_jump]{fit_jump()}} and \code{\link[=fit_historical]{fit_historical()}} take prices or returns. All
+have the \link[=model_methods]{usual methods}.
+\item \strong{Models from parameters}: \code{\link[=har_model]{har_model()}}, \code{\link[=fi_model]{fi_model()}}, \code{\link[=ar_model]{ar_model()}}, \code{\link[=garch_model]{garch_model()}} and
+\code{\link[=jump_model]{jump_model()}}.
+\item \strong{Scenarios}: \code{\link[=with_state]{with_state()}} and \code{\link[=with_crashes]{with_crashes()}}.
+\item \strong{Risk}: \code{\link[=horizon_risk]{horizon_risk()}}, \code{\link[=return_quantile]{return_quantile()}}, \code{\link[=return_density]{return_density()}} and
+\link[=simulate.horizonrisk_model]{simulate()}.
+\item \strong{Variance}: \code{\link[=variance_moments]{variance_moments()}}, \code{\link[=variance_density]{variance_density()}}, \code{\link[=impulse_response]{impulse_response()}},
+\code{\link[=persistence]{persistence()}}, \code{\link[=long_memory]{long_memory()}}, \code{\link[=aggregate_garch]{aggregate_garch()}} and \code{\link[=horizon_volatility]{horizon_volatility()}}.
+\item \strong{Scaling}: \code{\link[=scaling_law]{scaling_law()}}, \code{\link[=panel_scaling_law]{panel_scaling_law()}}, \code{\link[=scale_risk]{scale_risk()}}, \code{\link[=tail_index]{tail_index()}} and
+\code{\link[=critical_drift]{critical_drift()}}.
+\item \strong{Checks and output}: \code{\link[=backtest_risk]{backtest_risk()}}, \code{\link[=coverage_test]{coverage_test()}}, \code{\link[=risk_report]{risk_report()}}, \code{\link[=paper_table]{paper_table()}}
+and \code{\link[=paper_figure]{paper_figure()}}.
+}
+}
+
+\section{Conventions}{
+
+\itemize{
+\item Results hold decimals (0.02 is 2\%) and print in percent.
+\item \code{horizon} is in trading days and \code{alpha} is the tail probability. VaR and ES are positive
+losses.
+\item A model is a plain list, which \code{\link[=saveRDS]{saveRDS()}} can store.
+\item Only \code{simulate()} and \code{method = "simulate"} draw on R's random numbers.
+\item Conditions have the class \code{horizonrisk_error}, \code{horizonrisk_warning} or \code{horizonrisk_message},
+and most have a narrower one too, such as \code{horizonrisk_warning_tolerance}.
+}
+}
+
 \author{
 \strong{Maintainer}: horizonrisk authors \email{maintainers@horizonrisk.invalid} [copyright holder]
 
 }
-\keyword{internal}

@@ -29,10 +29,7 @@ garch_returns <- function(days, seed, omega = 2e-6, alpha = 0.08, beta = 0.9, ..
   simulate(model, seed = seed, horizon = days)$ret
 }
 
-garch_data <- function(returns, time = NULL) {
-  columns <- vctrs::data_frame(time = time, ret = returns)
-  quietly(market_data(columns, units = "decimal"))
-}
+garch_data <- function(returns, time = NULL) as_returns(vctrs::data_frame(time = time, ret = returns))
 
 # A model whose innovations have a long left tail.
 skewed_garch_model <- function(...) {
@@ -44,11 +41,6 @@ skewed_garch_model <- function(...) {
     centres = centres / spread, weights = weights, width = sqrt(0.4) / spread
   )
   model
-}
-
-mixture_law <- function(model, law) {
-  mixture <- model$parameters$innovations
-  function(z) c(outer(z, mixture$centres, law, sd = mixture$width) %*% mixture$weights)
 }
 
 # fGarch's asymmetric form is alpha (|e| - gamma e)^2.

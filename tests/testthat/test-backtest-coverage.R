@@ -68,7 +68,7 @@ test_that("overlapping tests repeat exactly and leave the seed alone", {
 })
 
 test_that("a sample too short to tell says so", {
-  short <- "horizonrisk_warning_short_sample"
+  short <- "horizonrisk_warning_short"
   expect_warning(tests <- coverage_test(logical(100), 0.01), "37%", class = short)
   expect_true(all(tests$too_short))
   expect_warning(coverage_test(logical(500), 0.01, horizon = 21), class = short)

@@ -51,7 +51,7 @@ test_that("too little data is an error, or a warning for the alpha asked", {
   expect_error(fit_historical(data[1:99, ]), "100", class = "horizonrisk_error_short")
   expect_warning(
     horizon_risk(fit_historical(data), alpha = 0.001),
-    class = "horizonrisk_warning_short_sample"
+    class = "horizonrisk_warning_short"
   )
   data$ret <- 0
   expect_error(fit_historical(data), "constant", class = "horizonrisk_error")

@@ -83,7 +83,7 @@ test_that("historical simulation takes crashes too, and keeps its warning", {
   crashing <- with_crashes(fit_historical(returns, units = "decimal"), 1, 0)
   left <- 1 - 0.95 * exp(4 / 250)
   expect_close(log_risk(crashing, 4, 0.05)$var, -2 * unname(quantile(returns, left)), 1e-3)
-  expect_warning(horizon_risk(crashing, 1, 1e-3), class = "horizonrisk_warning_short_sample")
+  expect_warning(horizon_risk(crashing, 1, 1e-3), class = "horizonrisk_warning_short")
 })
 
 test_that("bad arguments are refused by name", {

@@ -5,7 +5,7 @@ test_that("three days' moments equal a direct integration over the innovations",
     list(garch_model(3e-6, 0.1, 0.8, gamma = -0.1, df = 8), function(z) {
       stats::dt(z / sqrt(0.75), 8) / sqrt(0.75)
     }),
-    list(skewed, mixture_law(skewed, stats::dnorm))
+    list(skewed, innovation_truth(skewed)$density)
   )
   for (case in cases) {
     p <- case[[1]]$parameters

@@ -57,7 +57,7 @@ innovation_models <- list(
 test_that("innovations follow their law into the tails, and are independent", {
   laws <- list(
     stats::pnorm, function(z) stats::pt(z * sqrt(3), 3), stats::pnorm,
-    mixture_law(innovation_models$empirical, stats::pnorm)
+    innovation_truth(innovation_models$empirical)$cdf
   )
   edges <- c(0, 1e-4, 1e-3, 0.01, 1:19 / 20, 0.99, 0.999, 0.9999, 1)
   for (i in seq_along(laws)) {
