@@ -52,7 +52,9 @@ MixtureTail blend(const MixtureTail* tails, const std::vector<double>& weights) 
     sum.quantile += weights[j] * tails[j].quantile;
     sum.mean_below += weights[j] * tails[j].mean_below;
     sum.log_growth_below += weights[j] * tails[j].log_growth_below;
+    sum.error += std::pow(weights[j] * tails[j].error, 2);
   }
+  sum.error = std::sqrt(sum.error);
   return sum;
 }
 
@@ -89,7 +91,7 @@ Tails interpolate(const VarianceForecast& forecast, const Horizons& knots, const
                     std::abs(tail.mean_below - rough.mean_below) / 2,
                     std::abs(tail.log_growth_below - rough.log_growth_below) / 2});
       tail.scale = left.scale + share * (right.scale - left.scale);
-      const double sampling = left.error + share * (right.error - left.error);
+      const double sampling = std::max(tail.error, left.error + share * (right.error - left.error));
       tail.error = std::hypot(sampling, std::max(change - 1.5 * sampling, 0.0) / 3);
       tails[column * horizons.size() + row] = tail;
     }

@@ -89,7 +89,8 @@ class TailSolver {
   std::vector<MixtureTail> solve(double tolerance) {
     std::vector<MixtureTail> tails(targets_.size());
     const std::vector<std::size_t>& horizons = sample_.plan().horizons;
-    std::size_t blocks = 1;
+    // Deep in the tail rare paths matter, and a small sample that missed them would not know.
+    std::size_t blocks = targets_.front().probability < 0.002 ? kFewBlocks : 1;
     for (int round = 0; round < kMostRounds; ++round) {
       sum_up_to(blocks);
       double excess = 0;
