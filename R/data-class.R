@@ -42,11 +42,15 @@ all.equal.horizonrisk_data <- function(target, current, ...) {
 #' @exportS3Method waldo::compare_proxy
 compare_proxy.horizonrisk_data <- function(x, path) list(object = without_record(x), path = path)
 
-# Upper bounds that every slice of the rows keeps to, and that a change of units breaks.
+# Upper bounds that every slice of the rows keeps to, and that a change of units breaks, as does
+# a price appended without its return.
 value_limits <- function(columns) {
   top <- function(name) max(.subset2(columns, name), 0, na.rm = TRUE)
   bottom <- function(name, most) -min(.subset2(columns, name), most, na.rm = TRUE)
-  c(top("ret"), bottom("ret", 0), top("rv"), bottom("rv", 1), top("price"), bottom("price", 1))
+  c(
+    top("ret"), bottom("ret", 0), top("rv"), bottom("rv", 1), top("price"), bottom("price", 1),
+    sum(is.na(.subset2(columns, "ret")))
+  )
 }
 
 # Whether `x` is market data, or some of its rows, and not visibly edited or reordered since.
@@ -59,7 +63,7 @@ keeps_to_limits <- function(x) {
   limits <- attr(x, "limits", exact = TRUE)
   values <- .subset(x, names(x) %in% c("price", "ret", "rv"))
   usable <- all(
-    length(limits) == 6, length(values) > 0, lengths(values) > 0, vapply(values, is.double, NA),
+    length(limits) == 7, length(values) > 0, lengths(values) > 0, vapply(values, is.double, NA),
     is.null(values[["price"]]) || !is.null(values[["ret"]])
   )
   if (!usable) {

@@ -40,8 +40,11 @@ keep_daily_assets <- function(data) {
 
 check_daily_rows <- function(data, period, call) {
   frequency <- row_frequency(.subset2(data, "time"), .subset2(data, "asset"))
-  if (frequency == "daily" || frequency != "intraday" && period > 1) {
+  if (frequency == "daily") {
     return(invisible())
+  }
+  if (frequency != "intraday" && period > 1) {
+    return(check_returns_span_rows(data, frequency, call))
   }
   advice <- if (frequency == "intraday") {
     "Turn them into daily rows with {.fn realized_variance}."
@@ -53,6 +56,20 @@ check_daily_rows <- function(data, period, call) {
     c("{.arg data} has {frequency} rows, and the model needs daily ones.", i = advice),
     "frequency", call
   )
+}
+
+# Every fifth row of daily data has weekly prices, but still the returns of single days.
+check_returns_span_rows <- function(data, frequency, call) {
+  priced <- all(c("price", "ret") %in% names(data))
+  if (priced && usual_move(data$ret) < 0.7 * usual_move(diff(log(data$price)))) {
+    abort_data(
+      c(
+        "{.arg data} has {frequency} rows, but its returns are too small to run from row to row.",
+        i = "Give all the daily rows, or take the returns from the prices with {.arg price}."
+      ),
+      "frequency", call
+    )
+  }
 }
 
 check_needed_column <- function(data, need, call) {

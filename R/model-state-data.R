@@ -1,7 +1,7 @@
 # with_state(data = ): which rows each model reads, and whether they are enough.
 
 state_by_asset <- function(model, data, call) {
-  move <- function(one, rows) state_from_data(one, whole_history(one, rows), call)
+  move <- function(one, rows) state_from_data(one, whole_history(one, rows, call), call)
   if (!is_panel(model)) {
     return(move(model, own_rows(data, model, by_asset = FALSE, call)))
   }
@@ -39,7 +39,7 @@ asset_rows <- function(data, asset, model, call) {
 }
 
 # `data`, led by the earlier days of a fit's sample if it carries that sample on.
-whole_history <- function(model, data) {
+whole_history <- function(model, data, call) {
   needed <- days_remembered(model)
   if (needed == 0) {
     return(data)
@@ -50,7 +50,7 @@ whole_history <- function(model, data) {
   if (period == 1 && carries_on(data, sample, column)) {
     return(join_to_sample(data, sample, column))
   }
-  days <- sum(!is.na(data[[column]])) * period / rows_per_period(data, period, call = NULL)
+  days <- sum(!is.na(data[[column]])) * period / rows_per_period(data, period, call)
   if (days >= period && days < min(needed, period * model$fit$nobs)) {
     warn_risk(
       c(

@@ -57,3 +57,16 @@ test_that("a weekly asset among daily ones is left out, and not taken for daily"
   expect_identical(kept$asset, rep(c("a", "b"), each = 600))
   expect_identical(expect_silent(fit_data(mixed, .period = 5)), mixed)
 })
+
+test_that("a price appended without its return is not passed over in silence", {
+  data <- example_spx[1:500, c("time", "price", "ret")]
+  longer <- tibble::add_row(data, time = example_spx$time[501], price = example_spx$price[501])
+  with_data_warning(fit_data(longer), "missing", "row 501")
+})
+
+test_that("every fifth daily return is not taken for a weekly one", {
+  thinned <- example_spx[seq(1, 1000, 5), ]
+  expect_data_error(fit_data(thinned, .period = 5), "frequency", "too small")
+  weekly <- quietly(fit_data(thinned, price = "price", .period = 5))
+  expect_equal(weekly$ret[-1], diff(log(thinned$price)))
+})
