@@ -198,7 +198,7 @@ threads_job <- function() {
 
 all_jobs <- function() {
   har_at <- function(leverage) function(i) realized_at("HAR", leverage, i)
-  c(
+  jobs <- c(
     list(job("GARCH, tolerance 1e-4", 50, risk_side(garch_at, tolerance = 1e-4), msgarch_side())),
     realized_jobs("", 100, 0, 1e-3),
     realized_jobs(", tolerance 1e-4", 10, 0, 1e-4),
@@ -214,7 +214,9 @@ all_jobs <- function() {
       ten_year_job("HAR", har_at(0)),
       ten_year_job("HAR with leverage", har_at(-0.35)),
       ten_year_job("FI", function(i) realized_at("FI", 0, i)),
+      ten_year_job("FI with leverage", function(i) realized_at("FI", -0.35, i)),
       fit_job(), jump_job(), trades_job(), backtest_job(), threads_job()
     )
   )
+  stats::setNames(jobs, vapply(jobs, `[[`, "", "name"))
 }

@@ -1,29 +1,27 @@
 # Times one side of a job, and measures its error and memory.
 
-resident_mb <- function(field) {
-  line <- grep(field, readLines("/proc/self/status"), value = TRUE)
-  as.double(gsub("[^0-9]", "", line)) / 1024
-}
-
-# How far `f()` lifts the process's resident memory, C++ allocations included. Linux only.
-peak_mb <- function(f) {
-  if (file.access("/proc/self/clear_refs", 2) != 0) {
+# The peak resident memory of a fresh R process that runs one side of a job once, with R itself,
+# the packages and the input. Linux only.
+peak_mb <- function(folder, job, which) {
+  if (!file.exists("/proc/self/status")) {
     return(NA)
   }
-  gc()
-  writeLines("5", "/proc/self/clear_refs")
-  before <- resident_mb("VmRSS")
-  f()
-  resident_mb("VmHWM") - before
+  code <- sprintf(
+    "library(horizonrisk); source(%s); side <- all_jobs()[[%s]]$%s
+     output <- side$run(side$prepare(0))
+     writeLines(grep('VmHWM', readLines('/proc/self/status'), value = TRUE))",
+    deparse(file.path(folder, "jobs.R")), deparse(job$name), which
+  )
+  rscript <- file.path(R.home("bin"), "Rscript")
+  lines <- system2(rscript, c("-e", shQuote(code)), stdout = TRUE, stderr = FALSE)
+  as.double(gsub("[^0-9]", "", utils::tail(lines, 1))) / 1024
 }
 
 # The median time over repeats that last about `seconds` in all, and the root mean square error
-# over the first `checked` of them.
-measure <- function(side, seconds = 2, least = 3, checked = least) {
+# over the first `least` of them.
+measure <- function(side, seconds = 1, least = 3) {
   run <- function(input) suppressMessages(side$run(input))
-  first <- side$prepare(0)
-  run(first)
-  memory <- peak_mb(function() run(first))
+  run(side$prepare(0))
   times <- errors <- numeric()
   while (length(times) < least || (sum(times) < seconds && length(times) < 30)) {
     i <- length(times) + 1
@@ -31,9 +29,9 @@ measure <- function(side, seconds = 2, least = 3, checked = least) {
     start <- Sys.time()
     output <- run(input)
     times[i] <- as.double(Sys.time() - start, units = "secs")
-    if (i <= checked) errors[i] <- suppressMessages(side$error(output, input))
+    if (i <= least) errors[i] <- suppressMessages(side$error(output, input))
   }
-  data.frame(ms = 1000 * stats::median(times), error = sqrt(mean(errors^2)), mb = memory)
+  data.frame(ms = 1000 * stats::median(times), error = sqrt(mean(errors^2)))
 }
 
 is_available <- function(side) {

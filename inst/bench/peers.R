@@ -12,22 +12,26 @@ cat(describe_machine(), "\n")
 
 # Several jobs share the slow MSGARCH call.
 msgarch <- NULL
-measure_peer <- function(peer) {
-  if (!identical(peer$package, "MSGARCH")) {
-    return(measure(peer))
+measure_peer <- function(job) {
+  shared <- identical(job$peer$package, "MSGARCH")
+  if (shared && !is.null(msgarch)) {
+    return(msgarch)
   }
-  if (is.null(msgarch)) msgarch <<- measure(peer, least = 10)
-  msgarch
+  peer <- cbind(measure(job$peer, least = if (shared) 10 else 3), mb = peak_mb(folder, job, "peer"))
+  if (shared) msgarch <<- peer
+  peer
 }
 
 run_job <- function(job) {
-  if (!is_available(job$peer)) {
+  if (is_available(job$peer)) {
+    peer <- measure_peer(job)
+  } else {
     message(job$peer$package, " is not installed, so ", job$name, " runs beside rnorm(2.52e6).")
     job$peer <- rnorm_side
     job$target <- NA
+    peer <- cbind(measure(job$peer), mb = NA)
   }
-  peer <- measure_peer(job$peer)
-  ours <- measure(job$ours)
+  ours <- cbind(measure(job$ours), mb = peak_mb(folder, job, "ours"))
   row <- data.frame(
     job = job$name, peer = job$peer$name, ms = ours$ms, peer_ms = peer$ms,
     ratio = peer$ms / ours$ms, target = job$target,

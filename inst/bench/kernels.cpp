@@ -1,0 +1,89 @@
+// Times the two main kernels on one thread. kernels.sh builds and runs it.
+#include <algorithm>
+#include <chrono>
+#include <cstdint>
+#include <cstdio>
+
+#include "convolution/garch_step.h"
+#include "convolution/mixture_paths.h"
+#include "numerics/parallel.h"
+#include "numerics/simd.h"
+
+void horizonrisk::parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
+  for (std::size_t i = 0; i < count; ++i) task(i);
+}
+
+namespace {
+
+using namespace horizonrisk;
+
+// The best of many short runs, which other work on the machine does not reach.
+template <typename Job>
+double seconds_each(int count, Job job) {
+  double best = 1;
+  for (int run = 0; run < 2000; ++run) {
+    const auto start = std::chrono::steady_clock::now();
+    for (int i = 0; i < count; ++i) job();
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+    best = std::min(best, taken.count() / count);
+  }
+  return best;
+}
+
+// A 64-bit multiplication that waits for the last one takes three cycles.
+double seconds_per_cycle() {
+  std::uint64_t x = 3;
+  const auto square = [&] {
+    x *= x;
+    __asm__ volatile("" : "+r"(x));
+  };
+  return seconds_each(20000, square) / 3;
+}
+
+void report(const char* unit, double cycles, double flops) {
+  std::printf("%s: %.1f cycles, %.0f flops, %.1f flops a cycle\n", unit, cycles, flops,
+              flops / cycles);
+}
+
+void time_garch_step(double cycle) {
+  const GarchProcess process{2e-6, 0.02, 0.895, 0.14, 7, 0, 2.5e-4, {}, {}, 1};
+  // The top of the lattice is low, so that no row dies away and every step does the same work.
+  const GarchLattice lattice(process, GarchSum::kReturn, {0.185, 4e-8, 2e-3, 0.1},
+                             {process.variance, process.variance, 252, 0.2, 0.03});
+  const ShockTable shocks = tabulate_shocks(process, lattice);
+  const VarianceShift shift(lattice, shocks, process.omega, 1);
+  TransformState state(lattice, shocks, 0);
+  const CacheAlignedValues weights = state.pack_weights();
+
+  const std::size_t rows = pad_to_lanes(lattice.scales());
+  std::size_t flops = 4 * shift.weights.size();
+  for (std::size_t row = 0; row < rows; row += kMaxLanes) {
+    const std::size_t live = rows - row + static_cast<std::size_t>(-shocks.lowest_growth);
+    flops += 8 * kMaxLanes * std::min(shocks.growths, live);
+  }
+  report("GARCH step for one frequency",
+         seconds_each(100, [&] { state.advance(weights, shift); }) / cycle,
+         static_cast<double>(flops));
+}
+
+void time_mixture_paths(double cycle) {
+  constexpr std::size_t kDays = 252;
+  // In double precision: 32 to rotate the shocks, 11 to filter them and 35 for the variance.
+  constexpr double kFlops = 78;
+  const VarianceForecast forecast({{1, 5, 22}, {0.437, 0.339, 0.182}, 0, 0.523, 0, 0},
+                                  std::vector<double>(kDays, -9.7));
+  const PathPlan plan = plan_paths(forecast, {kDays}, tail_directions(forecast, {kDays}, 1.6, 2.3));
+  PathSampler sampler(plan);
+  PathBlock block;
+  const double seconds = seconds_each(4, [&] { sampler.sample(0, 1, block); });
+  report("HAR path-day", seconds / cycle / (kDays * kBlockPaths), kFlops);
+}
+
+}  // namespace
+
+int main() {
+  const double cycle = seconds_per_cycle();
+  std::printf("Clock: %.2f GHz\n", 1e-9 / cycle);
+  time_garch_step(cycle);
+  time_mixture_paths(cycle);
+}
