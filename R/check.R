@@ -35,7 +35,8 @@ check_numbers <- function(x, ..., min = NULL, max = NULL, above = NULL, below = 
     }
   }
   bounds <- c("at least" = min, above = above, "at most" = max, below = below)
-  abort_argument(describe_numbers(size, whole, bounds), if (shaped) values[!valid][1] else x, arg, call)
+  given <- if (shaped) values[!valid][1] else x
+  abort_argument(describe_numbers(size, whole, bounds), given, arg, call)
 }
 
 check_number <- function(x, ..., arg = caller_arg(x), call = caller_env()) {
@@ -118,7 +119,10 @@ check_installed <- function(package, purpose, call = caller_env()) {
 check_memory <- function(numbers, advice, call = caller_env()) {
   if (numbers > 2.5e8) {
     abort_risk(
-      c("This needs {signif(numbers * 8e-9, 3)} GB of memory, and the limit is 2 GB.", i = "{advice}"),
+      c(
+        "This needs {signif(numbers * 8e-9, 3)} GB of memory, and the limit is 2 GB.",
+        i = "{advice}"
+      ),
       class = "size", call = call
     )
   }

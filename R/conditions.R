@@ -1,5 +1,5 @@
 # Each `message` is a cli template. Users' text goes in through `{x}` and is never pasted into the
-# template, where its braces would be evaluated. `class` is a suffix to "horizonrisk_error_" and so on.
+# template, where its braces would be evaluated. `class` follows "horizonrisk_error_" and so on.
 
 abort_risk <- function(message, ..., class = NULL, call = caller_env(), envir = caller_env()) {
   cli::cli_abort(message, ..., class = condition_class("error", class), call = call, .envir = envir)

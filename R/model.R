@@ -92,7 +92,8 @@ check_horizon.default <- function(model, horizon, call) {
 #   es_simple  E[1 - exp(R) | R <= q]
 #   error      the absolute numerical error of q
 # The method works until error <= tolerance * abs(q) or its budget ends; the question warns.
-# Above p = 0.5 the two shortfalls may be NaN. Near q = 0 a fifth of R's standard deviation stands in for abs(q).
+# Above p = 0.5 the two shortfalls may be NaN. Near q = 0 a fifth of R's standard deviation
+# stands in for abs(q).
 law_tail <- function(model, horizon, p, tolerance) UseMethod("law_tail")
 
 # A function(horizon, at) for any one of these horizons, which returns a list of vectors:

@@ -7,6 +7,10 @@ alphas <- c(0.01, 0.05)
 # One-year 1% VaR as a log loss: the figure whose error is reported.
 headline <- function(risk) risk$var[risk$horizon == 252 & risk$alpha == 0.01]
 
+solved_headline <- function(model, tolerance) {
+  horizon_risk(model, 252, 0.01, loss = "log", tolerance = tolerance)$var
+}
+
 garch_parameters <- function(i) list(omega = 0.02, alpha = 0.08, beta = 0.9 - 1e-4 * i)
 
 garch_at <- function(i, variance = 1) {
@@ -40,9 +44,7 @@ risk_side <- function(model_at, ..., horizon = horizons, finer = 1e-6) {
   side(
     "horizon_risk", model_at,
     run = function(model) horizon_risk(model, horizon, alphas, loss = "log", ...),
-    error = function(risk, model) {
-      headline(risk) / horizon_risk(model, 252, 0.01, loss = "log", tolerance = finer)$var - 1
-    }
+    error = function(risk, model) headline(risk) / solved_headline(model, finer) - 1
   )
 }
 
@@ -66,7 +68,7 @@ msgarch_side <- function(paths = 10000) {
     },
     error = function(risk, input) {
       model <- with_state(garch_at(input$i), data = input$data / 100)
-      -risk$VaR[252, 1] / 100 / horizon_risk(model, 252, 0.01, loss = "log", tolerance = 1e-5)$var - 1
+      -risk$VaR[252, 1] / 100 / solved_headline(model, 1e-5) - 1
     }
   )
 }
@@ -92,7 +94,7 @@ ugarchsim_side <- function(paths = 10000) {
     },
     error = function(quantiles, input) {
       model <- garch_at(input$i, variance = sum(unlist(garch_parameters(input$i))))
-      -quantiles[1, 252] / 100 / horizon_risk(model, 252, 0.01, loss = "log", tolerance = 1e-5)$var - 1
+      -quantiles[1, 252] / 100 / solved_headline(model, 1e-5) - 1
     }
   )
 }
@@ -100,7 +102,9 @@ ugarchsim_side <- function(paths = 10000) {
 # What stands in for a peer that is not installed: only the random numbers that it would need.
 rnorm_side <- side("rnorm(2.52e6)", identity, function(i) stats::rnorm(2.52e6))
 
-job <- function(name, target, ours, peer) list(name = name, target = target, ours = ours, peer = peer)
+job <- function(name, target, ours, peer) {
+  list(name = name, target = target, ours = ours, peer = peer)
+}
 
 realized_jobs <- function(label, target, leverage, tolerance) {
   lapply(c("AR", "HAR", "FI"), function(kind) {
@@ -118,10 +122,11 @@ ten_year_job <- function(name, model_at) {
 
 fit_job <- function() {
   returns <- function(i) percent_returns(5000, i)
+  peer <- function(x) rugarch::ugarchfit(ugarch_spec(), x)
   job(
     "fit_garch(), 5,000 days", 20,
     side("fit_garch", returns, function(x) fit_garch(x, units = "percent")),
-    side("rugarch::ugarchfit", returns, function(x) rugarch::ugarchfit(ugarch_spec(), x), package = "rugarch")
+    side("rugarch::ugarchfit", returns, peer, package = "rugarch")
   )
 }
 
@@ -132,7 +137,8 @@ jump_job <- function() {
   by_uniroot <- function(sigma, days, p, tol) {
     jumps <- 0:12
     weights <- stats::dpois(jumps, 0.04 * days / 250)
-    gap <- function(q) sum(weights * stats::pnorm(q, jumps * log(0.75), sigma * sqrt(days / 250))) - p
+    spread <- sigma * sqrt(days / 250)
+    gap <- function(q) sum(weights * stats::pnorm(q, jumps * log(0.75), spread)) - p
     stats::uniroot(gap, c(-6, 1), tol = tol)$root
   }
   truth <- function(sigma) by_uniroot(sigma, days[1000], p[100], 1e-15)
@@ -154,14 +160,19 @@ jump_job <- function() {
 trades_job <- function() {
   trades <- function(i) {
     set.seed(i)
-    opening <- as.double(as.POSIXct("2020-01-01 09:30", tz = "UTC")) + 86400 * rep(0:249, each = 4e4)
+    first <- as.double(as.POSIXct("2020-01-01 09:30", tz = "UTC"))
+    opening <- first + 86400 * rep(0:249, each = 4e4)
     data.table::data.table(
       DT = .POSIXct(sort(opening + stats::runif(1e7, 0, 23400)), tz = "UTC"),
       PRICE = 100 * exp(cumsum(stats::rnorm(1e7, sd = 5e-5)))
     )
   }
-  ours <- function(x) realized_variance(x, time = "DT", price = "PRICE", session = c("09:30", "16:00"))
-  peer <- function(x) highfrequency::rRVar(x, alignBy = "minutes", alignPeriod = 5, makeReturns = TRUE)
+  ours <- function(x) {
+    realized_variance(x, time = "DT", price = "PRICE", session = c("09:30", "16:00"))
+  }
+  peer <- function(x) {
+    highfrequency::rRVar(x, alignBy = "minutes", alignPeriod = 5, makeReturns = TRUE)
+  }
   job(
     "realized_variance(), 10 million trades", 3,
     side("realized_variance", trades, ours),
@@ -175,7 +186,8 @@ backtest_job <- function() {
   peer <- function(x) {
     rugarch::ugarchroll(
       ugarch_spec(), x,
-      n.start = 1000, refit.every = 21, refit.window = "moving", window.size = 1000, VaR.alpha = 0.01
+      n.start = 1000, refit.every = 21, refit.window = "moving", window.size = 1000,
+      VaR.alpha = 0.01
     )
   }
   job(
@@ -198,6 +210,9 @@ threads_job <- function() {
 
 all_jobs <- function() {
   har_at <- function(leverage) function(i) realized_at("HAR", leverage, i)
+  rnorm_job <- function(name, leverage) {
+    job(name, 1, risk_side(har_at(leverage), finer = 2.5e-4), rnorm_side)
+  }
   jobs <- c(
     list(job("GARCH, tolerance 1e-4", 50, risk_side(garch_at, tolerance = 1e-4), msgarch_side())),
     realized_jobs("", 100, 0, 1e-3),
@@ -208,8 +223,8 @@ all_jobs <- function() {
         "GARCH, 10,000 simulated paths", 50,
         risk_side(garch_at, method = "simulate", paths = 1e4), msgarch_side()
       ),
-      job("HAR beside rnorm()", 1, risk_side(har_at(0), finer = 2.5e-4), rnorm_side),
-      job("HAR with leverage beside rnorm()", 1, risk_side(har_at(-0.35), finer = 2.5e-4), rnorm_side),
+      rnorm_job("HAR beside rnorm()", 0),
+      rnorm_job("HAR with leverage beside rnorm()", -0.35),
       ten_year_job("GARCH", garch_at),
       ten_year_job("HAR", har_at(0)),
       ten_year_job("HAR with leverage", har_at(-0.35)),

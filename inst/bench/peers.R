@@ -43,10 +43,12 @@ run_job <- function(job) {
 
 trace_errors <- function() {
   har <- function(i) realized_at("HAR", -0.35, i)
+  simulated <- function(paths) risk_side(garch_at, method = "simulate", paths = paths)
+  mixture <- function(tolerance) risk_side(har, tolerance = tolerance, finer = 8e-5)
   series <- list(
     "GARCH recursion" = lapply(10^-(2:5), function(x) risk_side(garch_at, tolerance = x)),
-    "GARCH simulation" = lapply(10^(4:6), function(n) risk_side(garch_at, method = "simulate", paths = n)),
-    "HAR with leverage" = lapply(c(3e-3, 1e-3, 3e-4), function(x) risk_side(har, tolerance = x, finer = 8e-5)),
+    "GARCH simulation" = lapply(10^(4:6), simulated),
+    "HAR with leverage" = lapply(c(3e-3, 1e-3, 3e-4), mixture),
     "MSGARCH" = lapply(c(2500, 1e4, 4e4), msgarch_side),
     "rugarch" = lapply(c(2500, 1e4, 4e4), ugarchsim_side)
   )

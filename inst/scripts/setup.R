@@ -48,8 +48,9 @@ install_dependencies <- function(root, needed = character(), wanted = character(
     )
   }
   fetch_packages(lacking(c(needed, wanted)))
-  if (length(lacking(needed)) > 0) {
-    stop("Could not install ", toString(lacking(needed)), ". See the messages above.", call. = FALSE)
+  failed <- lacking(needed)
+  if (length(failed) > 0) {
+    stop("Could not install ", toString(failed), ". See the messages above.", call. = FALSE)
   }
 }
 

@@ -29,7 +29,9 @@ garch_returns <- function(days, seed, omega = 2e-6, alpha = 0.08, beta = 0.9, ..
   simulate(model, seed = seed, horizon = days)$ret
 }
 
-garch_data <- function(returns, time = NULL) as_returns(vctrs::data_frame(time = time, ret = returns))
+garch_data <- function(returns, time = NULL) {
+  as_returns(vctrs::data_frame(time = time, ret = returns))
+}
 
 # A model whose innovations have a long left tail.
 skewed_garch_model <- function(...) {

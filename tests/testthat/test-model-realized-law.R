@@ -35,9 +35,10 @@ test_that("one day matches direct integration, down to tiny probabilities", {
     for (alpha in c(1e-9, 1e-4, 0.01, 0.3)) {
       risk <- horizon_risk(model, 1, alpha, tolerance = 1e-5)
       q <- log1p(-risk$var)
-      expect_equal(expectation(function(m, s) pnorm(q, m, s)) / alpha, 1, tolerance = 2e-4)
+      chance <- expectation(function(m, s) pnorm(q, m, s))
+      expect_equal(chance / alpha, 1, tolerance = 2e-4)
       growth <- expectation(function(m, s) exp(m + s^2 / 2) * pnorm(q, m + s^2, s))
-      expect_equal(risk$es, 1 - growth / expectation(function(m, s) pnorm(q, m, s)), tolerance = 1e-4)
+      expect_equal(risk$es, 1 - growth / chance, tolerance = 1e-4)
     }
   }
 })
@@ -74,7 +75,8 @@ test_that("the error is neither optimistic nor wildly cautious over varied model
 test_that("plain simulation agrees, with leverage, drift and a stressed start", {
   withr::local_seed(2)
   for (kind in c("ar", "har", "fi")) {
-    model <- with_state(index_model(kind, leverage = -0.4, drift = 0.04), variance = c(1, 9, 4) * 1e-4)
+    model <- index_model(kind, leverage = -0.4, drift = 0.04)
+    model <- with_state(model, variance = c(1, 9, 4) * 1e-4)
     ours <- horizon_risk(model, c(3, 40), c(0.01, 0.2))
     plain <- horizon_risk(model, c(3, 40), c(0.01, 0.2), method = "simulate", paths = 4e5)
     expect_close(ours$var, plain$var, 4 * sqrt(ours$error^2 + plain$error^2))
@@ -95,7 +97,8 @@ test_that("interpolated horizons agree with horizons asked for alone", {
 test_that("VaR falls as alpha rises, and ES is at least VaR", {
   withr::local_seed(3)
   for (i in 1:10) {
-    risk <- horizon_risk(random_realized_model(), sample(60, 1), c(1e-4, 0.01, 0.05, 0.25), tolerance = 0.01)
+    alpha <- c(1e-4, 0.01, 0.05, 0.25)
+    risk <- horizon_risk(random_realized_model(), sample(60, 1), alpha, tolerance = 0.01)
     expect_true(all(diff(risk$var) < 0) && all(risk$es > risk$var))
   }
 })
