@@ -1,6 +1,7 @@
 #include "convolution/mixture_process.h"
 
 #include <Eigen/Eigenvalues>
+#include <Eigen/QR>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -31,13 +32,11 @@ std::vector<double> shock_response(const RealizedModel& model, const std::vector
   return response;
 }
 
-}  // namespace
+using Spectrum = Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>;
 
 // The fractional responses are the moments of the Beta(d, 1 - d) law, so its Gauss rule writes
 // them as a sum of powers. The rule's matrix comes from the law's canonical moments.
-std::vector<Decay> fractional_decays(double d, std::size_t days) {
-  const auto size =
-      static_cast<Eigen::Index>(1 + std::ceil(1.4 * std::sqrt(static_cast<double>(days))));
+Spectrum beta_rule(double d, Eigen::Index size) {
   Eigen::VectorXd diagonal = Eigen::VectorXd::Constant(size, d);
   Eigen::VectorXd beside(size - 1);
   double canonical = d;
@@ -49,11 +48,43 @@ std::vector<Decay> fractional_decays(double d, std::size_t days) {
     up = canonical / 2;
     diagonal[k] = down + up;
   }
-  Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> rule;
+  Spectrum rule;
   rule.computeFromTridiagonal(diagonal, beside);
+  return rule;
+}
+
+// An orthonormal basis for where shocks can take the decaying averages within `days`.
+Eigen::MatrixXd reachable_basis(const Eigen::VectorXd& rates, const Eigen::VectorXd& gains,
+                                double days) {
+  constexpr Eigen::Index kMostDecays = 12;
+  const Eigen::Index size = rates.size();
+  const Eigen::VectorXd left = rates.array().pow(days);
+  Eigen::MatrixXd gramian(size, size);
+  for (Eigen::Index j = 0; j < size; ++j) {
+    for (Eigen::Index i = 0; i < size; ++i) {
+      const double fade = 1 - rates[i] * rates[j];
+      gramian(i, j) = gains[i] * gains[j] * (fade > 1e-12 ? (1 - left[i] * left[j]) / fade : days);
+    }
+  }
+  return gramian.colPivHouseholderQr().householderQ() *
+         Eigen::MatrixXd::Identity(size, std::min(size, kMostDecays));
+}
+
+}  // namespace
+
+// The rule's many averages move almost in step, so projecting onto a few loses nothing.
+std::vector<Decay> fractional_decays(double d, std::size_t days) {
+  const auto span = static_cast<double>(days);
+  const Spectrum rule =
+      beta_rule(d, static_cast<Eigen::Index>(1 + std::ceil(1.4 * std::sqrt(span))));
+  const Eigen::VectorXd gains = rule.eigenvectors().row(0);
+  const Eigen::MatrixXd basis = reachable_basis(rule.eigenvalues(), gains, span);
+  const Eigen::MatrixXd decayed = rule.eigenvalues().asDiagonal() * basis;
+  const Spectrum few(basis.transpose().lazyProduct(decayed).eval());
+  const Eigen::VectorXd few_gains = few.eigenvectors().transpose() * (basis.transpose() * gains);
   std::vector<Decay> decays;
-  for (Eigen::Index k = 0; k < size; ++k) {
-    decays.push_back({rule.eigenvalues()[k], std::pow(rule.eigenvectors()(0, k), 2)});
+  for (Eigen::Index k = 0; k < few_gains.size(); ++k) {
+    decays.push_back({few.eigenvalues()[k], few_gains[k] * few_gains[k]});
   }
   return decays;
 }

@@ -123,15 +123,17 @@ test_that("the density is a proper law that agrees with the quantiles", {
 })
 
 test_that("the density of integrated variance has the closed-form moments", {
-  for (kind in c("ar", "har", "fi")) {
-    model <- index_model(kind, scale = 1.4)
-    moments <- variance_moments(model, 21)
+  expect_moments <- function(model, horizon) {
+    moments <- variance_moments(model, horizon)
     at <- moments$mean * exp(seq(-5, 5, by = 0.02))
-    mass <- variance_density(model, 21, at = at)$density * at * 0.02
+    mass <- variance_density(model, horizon, at = at)$density * at * 0.02
     expect_equal(sum(mass), 1, tolerance = 1e-6)
     expect_close(sum(mass * at), moments$mean, 1e-3)
     expect_close(sqrt(sum(mass * (at - moments$mean)^2)), moments$sd, 5e-3)
   }
+  for (kind in c("ar", "har", "fi")) expect_moments(index_model(kind, scale = 1.4), 21)
+  # Ten years is where a few decaying averages would fail to hold the fractional filter.
+  expect_moments(fi_model(-9.7, 0.45, 0.3), 2520)
   one_day <- variance_density(ar_model(-9, 0.5, 0.4), 1, at = c(0, 1e-4))
   expect_equal(one_day$density, dlnorm(c(0, 1e-4), -9, 0.4))
 })
