@@ -32,7 +32,7 @@ test_that("new data replaces the sample, up to the length fitted", {
   expect_identical(horizon_risk(moved), horizon_risk(fit_historical(data[301:500, ])))
 
   data$ret[c(100, 220)] <- NA
-  fit <- fit_historical(data[1:200, ])
+  expect_warning(fit <- fit_historical(data[1:200, ]), class = "horizonrisk_warning_missing")
   arguments <- list(fit, data, c(200L, 220L, 450L), c(1, 10), c(0.01, 0.05), 1e-3)
   expect_identical(do.call(law_tail_from, arguments), do.call(law_tail_from.default, arguments))
 })

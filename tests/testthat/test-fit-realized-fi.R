@@ -15,10 +15,17 @@ test_that("the fit is centred on the median and filters the whole history", {
 })
 
 test_that("d and omega are recovered on both sides of 0.5", {
+  seeds <- 1:9
   for (d in c(0.2, 0.45, 0.7)) {
-    fit <- quietly(fit_fi(drawn_market(fi_model(-9.7, d, 0.2), 8000)$rv, rv_units = "decimal"))
-    expect_lt(abs(fit$parameters$d - d), 3 * sqrt(fit$fit$vcov[["d", "d"]]))
-    expect_equal(fit$parameters$omega, 0.2, tolerance = 0.03)
+    fits <- lapply(seeds, function(seed) {
+      rv <- drawn_market(fi_model(-9.7, d, 0.2), 8000, seed)$rv
+      fit <- function() quietly(fit_fi(rv, rv_units = "decimal"))
+      suppressWarnings(fit(), classes = "horizonrisk_warning_boundary")
+    })
+    estimates <- vapply(fits, function(fit) coef(fit)[c("d", "omega")], c(0, 0))
+    error_of_mean <- sqrt(vcov(fits[[1]])[["d", "d"]] / length(seeds))
+    expect_lt(abs(mean(estimates[1, ]) - d), 3 * error_of_mean)
+    expect_close(estimates[2, ], rep(0.2, length(seeds)), 0.03)
   }
 })
 

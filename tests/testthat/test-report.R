@@ -35,7 +35,8 @@ test_that("a file of several assets with variance alone gets a page that says wh
   utils::write.csv(row.names = FALSE, file = file, data.frame(
     date = days$time, asset = rep(c("calm", "<i>{1 + 1}"), each = 300), rv = c(days$rv, 4 * days$rv)
   ))
-  page <- report_text(file, rv_units = "decimal")
+  # The crash of 2020 puts the fractional model's memory near 1.
+  expect_warning(page <- report_text(file, rv_units = "decimal"), "1 problem with its models")
   expect_match(page, "page is about &lt;i&gt;{1 + 1}.", fixed = TRUE)
   expect_no_match(page, "<i>", fixed = TRUE)
   for (words in c("miss overnight moves", "only 300 days", "no backtest", basename(file))) {
