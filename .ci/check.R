@@ -13,7 +13,11 @@ status <- system2(file.path(R.home("bin"), "R"), c("CMD", "check", options, tarb
 
 findings <- tools::check_packages_in_dir_details(logs = "horizonrisk.Rcheck/00check.log")
 findings <- findings[findings$Status %in% c("ERROR", "WARNING", "NOTE"), ]
-# RcppParallel's own instructions call for GNU make.
-expected <- findings$Status == "NOTE" & grepl("GNU extensions in Makefiles", findings$Check)
+expected <- findings$Status == "NOTE" & findings$Output %in% c(
+  # RcppParallel's own instructions call for GNU make.
+  "GNU make is a SystemRequirements.",
+  # Debian's BH holds no headers, and relies on the system's Boost.
+  sprintf("'LinkingTo' for %s is unused as it has no 'include' directory", sQuote("BH"))
+)
 print(findings[!expected, ])
 quit(status = as.integer(status != 0 || any(!expected)))

@@ -1,8 +1,8 @@
 # Lints every R file, tests, scripts and vignettes too. The package must be installed.
 
 library(testthat)
-# lintr looks names up from the package's namespace outwards, so the test helpers go where it looks.
-helpers <- list.files("tests/testthat", "^helper-", full.names = TRUE)
+# lintr looks names up from the package's namespace outwards, so the helpers go where it looks.
+helpers <- Sys.glob(c("tests/testthat/helper-*.R", "inst/bench/jobs.R", "inst/bench/measure.R"))
 shared <- new.env(parent = asNamespace("horizonrisk"))
 for (file in helpers) sys.source(file, shared)
 invisible(list2env(as.list(shared), globalenv()))

@@ -8,8 +8,7 @@ fit_data <- function(data, ..., bare = c("returns", "rv"), need = bare, .period 
   bare <- bare[[1]]
   if (...length() > 0 || !is_intact_data(data)) {
     options <- data_options(list(...), call)
-    is_bare <- is.numeric(data) && !is.object(data) && NCOL(data) == 1 && is.null(colnames(data))
-    if (is_bare && all(lengths(options[value_roles]) == 0)) options[[bare]] <- 1
+    if (is_bare_series(data) && all(lengths(options[value_roles]) == 0)) options[[bare]] <- 1
     options$bare <- bare
     data <- as_market_data(data, options, "data", call)
   }
@@ -17,6 +16,8 @@ fit_data <- function(data, ..., bare = c("returns", "rv"), need = bare, .period 
   check_needed_column(data, need[[1]], call)
   if (.period == 1 && has_many_assets(data)) keep_daily_assets(data) else data
 }
+
+is_bare_series <- function(x) is.numeric(x) && !is.object(x) && NCOL(x) == 1 && is.null(colnames(x))
 
 # A table that is daily as a whole can still hold a weekly or monthly asset.
 keep_daily_assets <- function(data) {

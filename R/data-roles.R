@@ -117,7 +117,7 @@ align_assets <- function(table, roles, call) {
   assets <- names(named[is_wide][[1]])
   paired <- vapply(named, function(places) all(names(places) %in% assets), NA)
   if (!all(paired) || !is.null(roles[["asset"]])) {
-    role <- names(which(is_wide))[[1]]
+    role <- names(which(is_wide))[[1]] # nolint: object_usage_linter.
     abort_data(
       c(
         "Columns {.field {table$labels[values[[role]]]}} could each be the {role}.",

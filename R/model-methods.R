@@ -92,7 +92,7 @@ residuals.horizonrisk_model <- function(object, ..., standardize = FALSE) {
 #' @rdname model_methods
 #' @export
 tidy.horizonrisk_model <- function(x, ..., units = c("decimal", "percent"), conf.int = FALSE,
-                                   conf.level = 0.95) {
+                                   conf.level = 0.95) { # nolint: object_name_linter.
   check_method(x, ...)
   units <- check_units(units)
   level <- check_number(conf.level, above = 0, below = 1)
