@@ -47,7 +47,7 @@ trace_errors <- function() {
   mixture <- function(tolerance) risk_side(har, tolerance = tolerance, finer = 8e-5)
   series <- list(
     "GARCH recursion" = lapply(10^-(2:5), function(x) risk_side(garch_at, tolerance = x)),
-    "GARCH simulation" = lapply(10^(4:6), simulated),
+    "GARCH simulation" = lapply(c(1e4, 5e4, 2.5e5), simulated),
     "HAR with leverage" = lapply(c(3e-3, 1e-3, 3e-4), mixture),
     "MSGARCH" = lapply(c(2500, 1e4, 4e4), msgarch_side),
     "rugarch" = lapply(c(2500, 1e4, 4e4), ugarchsim_side)
