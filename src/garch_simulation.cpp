@@ -4,13 +4,14 @@
 #include <vector>
 
 #include "garch_glue.h"
+#include "path_matrix.h"
 #include "simulation/garch_paths.h"
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_garch_paths(const Rcpp::List& parameters, double variance, int steps, int paths,
                            double seed) {
-  Rcpp::NumericMatrix returns = Rcpp::no_init(steps, paths);
-  Rcpp::NumericMatrix variances = Rcpp::no_init(steps, paths);
+  Rcpp::NumericMatrix returns = path_matrix(steps, paths);
+  Rcpp::NumericMatrix variances = path_matrix(steps, paths);
   horizonrisk::draw_garch_paths(as_garch_process(parameters, variance),
                                 static_cast<std::uint64_t>(seed), static_cast<std::size_t>(steps),
                                 static_cast<std::size_t>(paths), returns.begin(),
@@ -21,7 +22,7 @@ Rcpp::List cpp_garch_paths(const Rcpp::List& parameters, double variance, int st
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix cpp_garch_totals(const Rcpp::List& parameters, double variance,
                                      const std::vector<int>& steps, int paths, double seed) {
-  Rcpp::NumericMatrix totals = Rcpp::no_init(paths, static_cast<int>(steps.size()));
+  Rcpp::NumericMatrix totals = path_matrix(paths, static_cast<int>(steps.size()));
   horizonrisk::draw_garch_totals(as_garch_process(parameters, variance),
                                  static_cast<std::uint64_t>(seed), {steps.begin(), steps.end()},
                                  static_cast<std::size_t>(paths), totals.begin());

@@ -7,6 +7,7 @@
 #include "estimation/fourier.h"
 #include "estimation/least_squares.h"
 #include "estimation/long_memory.h"
+#include "path_matrix.h"
 #include "simulation/autoregression.h"
 #include "simulation/realized_paths.h"
 
@@ -70,8 +71,8 @@ SEXP cpp_long_memory(const std::vector<double>& series, int method_index, int fr
 Rcpp::List cpp_realized_paths(const Rcpp::List& process, int paths, double seed) {
   const horizonrisk::RealizedProcess parts = as_realized_process(process);
   const auto days = static_cast<int>(parts.log_variance.size());
-  Rcpp::NumericMatrix returns = Rcpp::no_init(days, paths);
-  Rcpp::NumericMatrix variances = Rcpp::no_init(days, paths);
+  Rcpp::NumericMatrix returns = path_matrix(days, paths);
+  Rcpp::NumericMatrix variances = path_matrix(days, paths);
   horizonrisk::draw_realized_paths(parts, static_cast<std::size_t>(paths),
                                    static_cast<std::uint64_t>(seed), returns.begin(),
                                    variances.begin());
@@ -81,7 +82,7 @@ Rcpp::List cpp_realized_paths(const Rcpp::List& process, int paths, double seed)
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix cpp_realized_totals(const Rcpp::List& process, const std::vector<int>& horizons,
                                         int paths, double seed) {
-  Rcpp::NumericMatrix totals = Rcpp::no_init(paths, static_cast<int>(horizons.size()));
+  Rcpp::NumericMatrix totals = path_matrix(paths, static_cast<int>(horizons.size()));
   horizonrisk::draw_realized_totals(
       as_realized_process(process), {horizons.begin(), horizons.end()},
       static_cast<std::size_t>(paths), static_cast<std::uint64_t>(seed), totals.begin());
