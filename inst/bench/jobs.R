@@ -40,11 +40,14 @@ side <- function(name, prepare, run, error = function(output, input) NA, package
   list(name = name, prepare = prepare, run = run, error = error, package = package)
 }
 
-risk_side <- function(model_at, ..., horizon = horizons, finer = 1e-6) {
+# The last horizon seeds the variance mixture's points, so it moves: else every repeat would make
+# the same sampling error.
+risk_side <- function(model_at, ..., finer = 1e-6) {
   side(
-    "horizon_risk", model_at,
-    run = function(model) horizon_risk(model, horizon, alphas, loss = "log", ...),
-    error = function(risk, model) headline(risk) / solved_headline(model, finer) - 1
+    "horizon_risk",
+    prepare = function(i) list(model = model_at(i), horizon = seq_len(max(horizons) + i %% 5)),
+    run = function(input) horizon_risk(input$model, input$horizon, alphas, loss = "log", ...),
+    error = function(risk, input) headline(risk) / solved_headline(input$model, finer) - 1
   )
 }
 
@@ -197,15 +200,15 @@ backtest_job <- function() {
   )
 }
 
-threads_job <- function() {
+threads_job <- function(tolerance) {
   on_threads <- function(count) {
     side(paste(count, "thread"), function(i) realized_at("HAR", -0.35, i), function(model) {
       RcppParallel::setThreadOptions(numThreads = count)
       on.exit(RcppParallel::setThreadOptions(numThreads = "auto"))
-      horizon_risk(model, horizons, alphas, tolerance = 3e-4)
+      horizon_risk(model, horizons, alphas, tolerance = as.double(tolerance))
     })
   }
-  job("Two threads against one", 1.7, on_threads(2), on_threads(1))
+  job(paste("Two threads, tolerance", tolerance), 1.7, on_threads(2), on_threads(1))
 }
 
 all_jobs <- function() {
@@ -230,7 +233,8 @@ all_jobs <- function() {
       ten_year_job("HAR with leverage", har_at(-0.35)),
       ten_year_job("FI", function(i) realized_at("FI", 0, i)),
       ten_year_job("FI with leverage", function(i) realized_at("FI", -0.35, i)),
-      fit_job(), jump_job(), trades_job(), backtest_job(), threads_job()
+      fit_job(), jump_job(), trades_job(), backtest_job(),
+      threads_job("1e-4"), threads_job("3e-4")
     )
   )
   stats::setNames(jobs, vapply(jobs, `[[`, "", "name"))

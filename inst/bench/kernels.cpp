@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdint>
 #include <cstdio>
+#include <utility>
 
 #include "convolution/garch_step.h"
 #include "convolution/mixture_paths.h"
@@ -84,6 +85,13 @@ void time_mixture_paths(double cycle) {
 int main() {
   const double cycle = seconds_per_cycle();
   std::printf("Clock: %.2f GHz\n", 1e-9 / cycle);
-  time_garch_step(cycle);
-  time_mixture_paths(cycle);
+  for (const auto& [path, name] :
+       {std::pair{VectorPath::kBaseline, "Baseline"}, std::pair{VectorPath::kAvx2, "AVX2"},
+        std::pair{VectorPath::kAvx512, "AVX-512"}}) {
+    if (path > widest_vector_path()) break;
+    set_vector_path(path);
+    std::printf("\n%s\n", name);
+    time_garch_step(cycle);
+    time_mixture_paths(cycle);
+  }
 }

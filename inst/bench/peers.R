@@ -10,14 +10,19 @@ source(file.path(folder, "jobs.R"))
 pattern <- commandArgs(trailingOnly = TRUE)
 cat(describe_machine(), "\n")
 
+beside_msgarch <- function(job) identical(job$peer$package, "MSGARCH")
+
+# A sampling error takes more repeats to measure than a time does.
+repeats <- function(job) if (beside_msgarch(job)) 10 else 3
+
 # Several jobs share the slow MSGARCH call.
 msgarch <- NULL
 measure_peer <- function(job) {
-  shared <- identical(job$peer$package, "MSGARCH")
+  shared <- beside_msgarch(job)
   if (shared && !is.null(msgarch)) {
     return(msgarch)
   }
-  peer <- cbind(measure(job$peer, least = if (shared) 10 else 3), mb = peak_mb(folder, job, "peer"))
+  peer <- cbind(measure(job$peer, least = repeats(job)), mb = peak_mb(folder, job, "peer"))
   if (shared) msgarch <<- peer
   peer
 }
@@ -31,7 +36,7 @@ run_job <- function(job) {
     job$target <- NA
     peer <- cbind(measure(job$peer), mb = NA)
   }
-  ours <- cbind(measure(job$ours), mb = peak_mb(folder, job, "ours"))
+  ours <- cbind(measure(job$ours, least = repeats(job)), mb = peak_mb(folder, job, "ours"))
   row <- data.frame(
     job = job$name, peer = job$peer$name, ms = ours$ms, peer_ms = peer$ms,
     ratio = peer$ms / ours$ms, target = job$target,
@@ -53,7 +58,7 @@ trace_errors <- function() {
     "rugarch" = lapply(c(2500, 1e4, 4e4), ugarchsim_side)
   )
   do.call(rbind, Map(function(name, sides) {
-    points <- lapply(Filter(is_available, sides), measure, seconds = 0, least = 8)
+    points <- lapply(Filter(is_available, sides), measure, seconds = 0, least = 10)
     if (length(points) > 0) data.frame(method = name, signif(do.call(rbind, points), 3))
   }, names(series), series))
 }
