@@ -26,6 +26,8 @@ share_libraries <- function() Sys.setenv(R_LIBS = paste(.libPaths(), collapse = 
 
 core_count <- function() max(1, min(parallel::detectCores(), 8), na.rm = TRUE)
 
+has_cmake <- function() nzchar(Sys.which("cmake"))
+
 fetch_packages <- function(packages) {
   if (length(packages) == 0) {
     return(invisible())
@@ -33,7 +35,7 @@ fetch_packages <- function(packages) {
   if ("@CRAN@" %in% getOption("repos")) utils::chooseCRANmirror(ind = 1, local.only = TRUE)
   message("Installing ", toString(packages), ". From source this can take ten minutes.")
   # Lets fs, which testthat needs, build where the system has no libuv.
-  Sys.setenv(USE_BUNDLED_LIBUV = "1")
+  if (has_cmake()) Sys.setenv(USE_BUNDLED_LIBUV = "1")
   options(timeout = max(600, getOption("timeout")))
   utils::install.packages(packages, Ncpus = core_count())
 }
@@ -50,7 +52,8 @@ install_dependencies <- function(root, needed = character(), wanted = character(
   fetch_packages(lacking(c(needed, wanted)))
   failed <- lacking(needed)
   if (length(failed) > 0) {
-    stop("Could not install ", toString(failed), ". See the messages above.", call. = FALSE)
+    hint <- if (!has_cmake()) " CMake is missing, and RcppParallel and testthat need it to build."
+    stop("Could not install ", toString(failed), ". See the messages above.", hint, call. = FALSE)
   }
 }
 
