@@ -119,10 +119,6 @@ days_between_rows <- function(time, asset = NULL) {
   max(stats::median(steps), 1, na.rm = TRUE)
 }
 
-abort_data <- function(message, class = "data", call, envir = caller_env()) {
-  abort_risk(message, class = unique(c(class, "data")), call = call, envir = envir)
-}
-
 has_dates <- function(data) inherits(data[["time"]], "Date")
 
 has_many_assets <- function(data) {

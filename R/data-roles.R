@@ -1,8 +1,6 @@
 # Which columns hold prices, returns and variance. A role has one place for each asset of a wide
 # table, named by asset, and otherwise one unnamed place.
 
-value_roles <- c("price", "returns", "rv")
-
 find_roles <- function(table, options, call) {
   roles <- lapply(rlang::set_names(c("time", "asset", value_roles)), function(role) {
     given_places(table, options, role, call)

@@ -1,4 +1,4 @@
-# Standardised residuals as the normal mixture sum(weights * N(centres, width^2)), with mean 0 and
+# Standardised residuals as the smooth law sum(weights * N(centres, width^2)), with mean 0 and
 # variance 1. It is a kernel estimate whose residuals are pooled at their mean in bins of half a
 # width, so it has a few dozen terms while a lone crash keeps its own place and weight.
 smooth_innovations <- function(z) {

@@ -6,21 +6,21 @@
 #   excess_simple(z, sigma)  E[max(1 - exp(sigma * (Z - z)), 0)], for paired z and sigma
 innovation_law <- function(parameters) {
   if (!is.null(parameters$innovations)) {
-    mixture_innovation(parameters$innovations)
+    smoothed_innovation(parameters$innovations)
   } else if (is.finite(parameters$df)) {
     student_innovation(parameters$df)
   } else {
-    mixture_innovation(list(centres = 0, weights = 1, width = 1))
+    smoothed_innovation(list(centres = 0, weights = 1, width = 1))
   }
 }
 
-mixture_innovation <- function(mixture) {
-  count <- length(mixture$centres)
-  width <- mixture$width
+smoothed_innovation <- function(smoothed) {
+  count <- length(smoothed$centres)
+  width <- smoothed$width
   # `f` takes each point's distances from the centres, in widths, which vary fastest.
   average <- function(z, f) {
-    gaps <- (rep(z, each = count) - mixture$centres) / width
-    .colSums(mixture$weights * f(gaps), count, length(z))
+    gaps <- (rep(z, each = count) - smoothed$centres) / width
+    .colSums(smoothed$weights * f(gaps), count, length(z))
   }
   law <- list(
     cdf = function(z) average(z, stats::pnorm),
@@ -33,9 +33,9 @@ mixture_innovation <- function(mixture) {
   )
   law$quantile <- function(p) {
     if (count == 1) {
-      return(stats::qnorm(p, mixture$centres, width))
+      return(stats::qnorm(p, smoothed$centres, width))
     }
-    vapply(p, innovation_mixture_quantile, 0, law = law, mixture = mixture)
+    vapply(p, smoothed_quantile, 0, law = law, smoothed = smoothed)
   }
   law
 }
@@ -53,8 +53,8 @@ standard_normal_excess_simple <- function(z, sigma) {
   pmax.int(excess, 0)
 }
 
-innovation_mixture_quantile <- function(p, law, mixture) {
-  bracket <- range(mixture$centres) + mixture$width * (stats::qnorm(p) + c(-1, 1))
+smoothed_quantile <- function(p, law, smoothed) {
+  bracket <- range(smoothed$centres) + smoothed$width * (stats::qnorm(p) + c(-1, 1))
   gap <- if (p <= 0.5) function(z) law$cdf(z) - p else function(z) (1 - p) - law$survival(z)
   stats::uniroot(gap, bracket, tol = 1e-14)$root
 }

@@ -1,5 +1,5 @@
 # The law of a GARCH model's return: closed forms for one step, and the characteristic-function
-# recursion of src/convolution for more. Both leave out the drift, which is added here.
+# recursion of src/garch for more. Both leave out the drift, which is added here.
 
 #' @export
 law_tail.horizonrisk_garch <- function(model, horizon, p, tolerance) {

@@ -3,18 +3,18 @@
 
 # E[z^2] and E[z^4] over gains and over losses.
 innovation_moments <- function(parameters) {
-  mixture <- parameters$innovations
-  if (is.null(mixture)) {
+  smoothed <- parameters$innovations
+  if (is.null(smoothed)) {
     kurtosis <- if (parameters$df > 4) 3 + 6 / (parameters$df - 4) else Inf
     return(list(second = c(0.5, 0.5), fourth = c(kurtosis, kurtosis) / 2))
   }
   sides <- vapply(c(1, -1), function(side) {
-    x <- side * mixture$centres / mixture$width
+    x <- side * smoothed$centres / smoothed$width
     above <- stats::pnorm(x)
     density <- stats::dnorm(x)
     second <- (x^2 + 1) * above + x * density
     fourth <- (x^4 + 6 * x^2 + 3) * above + (x^3 + 5 * x) * density
-    c(sum(mixture$weights * second), sum(mixture$weights * fourth)) * mixture$width^c(2, 4)
+    c(sum(smoothed$weights * second), sum(smoothed$weights * fourth)) * smoothed$width^c(2, 4)
   }, numeric(2))
   list(second = sides[1, ], fourth = sides[2, ])
 }

@@ -98,6 +98,13 @@ jump_process <- function(parameters) {
   )
 }
 
+without_jump_drift <- function(model) {
+  model$parameters$drift <- 0
+  model
+}
+
+jump_days_per_year <- function(model) model$parameters$days_per_year
+
 #' @export
 model_title.horizonrisk_jump <- function(model) "Jump diffusion"
 

@@ -123,7 +123,10 @@ glance.horizonrisk_model <- function(x, ...) {
   count <- estimate_count(x)
   tibble::tibble(
     model = x$name,
-    persistence = tryCatch(persistence(x), horizonrisk_error_unsupported = function(e) NA_real_),
+    persistence = tryCatch(
+      unname(model_persistence(x, call = NULL)),
+      horizonrisk_error_unsupported = function(e) NA_real_
+    ),
     nobs = nobs, logLik = log_lik,
     AIC = 2 * count - 2 * log_lik, BIC = log(nobs) * count - 2 * log_lik
   )

@@ -27,8 +27,6 @@ new_fit <- function(data, vcov, log_lik, nobs, fitted, residuals, volatility, ..
   )
 }
 
-is_model <- function(x) inherits(x, "horizonrisk_model")
-
 check_model <- function(model, arg = caller_arg(model), call = caller_env()) {
   check_supplied(model, arg, call)
   if (!is_model(model) || !is.list(model) || !is.numeric(model$format_version)) {
@@ -203,3 +201,5 @@ bare_input <- function(model) UseMethod("bare_input")
 
 #' @export
 bare_input.default <- function(model) "returns"
+
+nearest_multiple <- function(days, period) period * pmax(1, round(days / period))

@@ -29,7 +29,7 @@ aggregate_garch <- function(model, horizon = c(1, 5, 10, 21, 63, 126, 252)) {
   horizon <- unique(check_numbers(horizon, min = 1, max = 1e12, whole = TRUE))
   question <- function(one) {
     steps <- garch_steps(one, horizon, call)
-    obstacle <- aggregation_obstacle(one$parameters)
+    obstacle <- aggregation_obstacle(one)
     if (!is.null(obstacle)) {
       abort_risk(
         c(
@@ -40,83 +40,10 @@ aggregate_garch <- function(model, horizon = c(1, 5, 10, 21, 63, 126, 252)) {
         class = "unsupported", call = call
       )
     }
-    c(list(horizon = horizon), drost_nijman(one$parameters, steps))
+    c(list(horizon = horizon), drost_nijman(one, steps))
   }
   rows <- as.list(ask_models(model, question, "aggregate_garch"))
   new_result(if (rlang::is_bare_list(model)) rows else rows[-1], "aggregate_garch")
-}
-
-# The horizons in steps of the model, which must be GARCH.
-garch_steps <- function(model, horizon, call) {
-  if (!inherits(model, "horizonrisk_garch")) {
-    abort_risk(
-      c(
-        "{.arg model} must be a GARCH model, from {.fn garch_model} or {.fn fit_garch}.",
-        i = "It is: {model_title(model)}."
-      ),
-      class = "unsupported", call = call
-    )
-  }
-  period <- model_period(model)
-  if (any(horizon %% period != 0)) {
-    abort_argument(
-      sprintf("multiples of the model's period of %d days", period),
-      horizon[horizon %% period != 0][[1]], "horizon", call
-    )
-  }
-  horizon / period
-}
-
-# Why the formulas do not apply, or NULL.
-aggregation_obstacle <- function(parameters) {
-  growth <- garch_growth(parameters)
-  square_growth <- growth$variance + growth$mean^2
-  if (parameters$gamma != 0) {
-    "the model is asymmetric, as its gamma is not 0"
-  } else if (parameters$df <= 4) {
-    "the fourth moment of returns is infinite, as df is not above 4"
-  } else if (square_growth >= 1 || is.na(garch_long_run_variance(parameters))) {
-    sprintf(
-      "the fourth moment of returns is infinite, as %s is %.4f and not below 1",
-      "(alpha + beta)^2 + (the innovations' kurtosis - 1) alpha^2", max(square_growth, 1)
-    )
-  }
-}
-
-# `a` and `b` are the paper's. Its quadratic is rearranged so that nothing cancels, whether the
-# persistence to the power h is near 1 or near 0.
-drost_nijman <- function(parameters, h) {
-  if (!is.null(parameters$innovations)) {
-    warn_risk(
-      "The Drost-Nijman formulas are approximate here: they leave out the innovations' skewness.",
-      class = "approximate"
-    )
-  }
-  alpha <- parameters$alpha
-  beta <- parameters$beta
-  persistence <- alpha + beta
-  reversion <- 1 - persistence
-  square_reversion <- reversion * (1 + persistence)
-  remaining <- persistence^h
-  faded <- -expm1(h * log(persistence))
-
-  shock_kurtosis <- sum(innovation_moments(parameters)$fourth)
-  kurtosis <- shock_kurtosis / (1 - (shock_kurtosis - 1) * alpha^2 / square_reversion)
-  noise <- square_reversion + alpha^2
-  link <- alpha * (1 - beta * persistence)
-  overlap <- pmax(h * reversion - faded, 0) * link
-  a <- h * (1 - beta)^2 +
-    (2 * h * (h - 1) * reversion^2 * noise / (kurtosis - 1) + 4 * overlap) / square_reversion
-  b <- link * faded * (1 + remaining) / square_reversion
-
-  root <- faded * sqrt(a * (a * (1 + remaining)^2 - 4 * b))
-  beta_h <- 2 * (a * remaining - b) / (a * (1 + remaining^2) - 2 * b + root)
-  list(
-    omega = h * parameters$omega * faded / reversion,
-    alpha = ifelse(h == 1, alpha, b * (1 - beta_h)^2 / (a * (1 - beta_h * remaining))),
-    beta = ifelse(h == 1, beta, beta_h),
-    kurtosis = 3 + (kurtosis - 3) / h + 6 * (kurtosis - 1) * overlap / ((h * reversion)^2 * noise)
-  )
 }
 
 #' @export

@@ -43,7 +43,7 @@ critical_drift_rows <- function(model, horizon, alpha, call) {
     )
   }
   days <- pmax(check_horizon(model, horizon, call), 1 + 1e-7)
-  model$parameters$drift <- 0
+  model <- without_jump_drift(model)
   find_tail <- function(horizon, p) law_tail(model, horizon, p, tolerance = 1e-12)
   var <- -tail_in_order(find_tail, c(1, days), alpha, call)$quantile
   if (any(is.infinite(var[1, ]))) {
@@ -59,6 +59,6 @@ critical_drift_rows <- function(model, horizon, alpha, call) {
     (sqrt(days) - 1)
   list(
     horizon = rep(horizon, length(alpha)), alpha = rep(alpha, each = length(horizon)),
-    drift = as.vector(daily) * model$parameters$days_per_year
+    drift = as.vector(daily) * jump_days_per_year(model)
   )
 }

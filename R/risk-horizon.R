@@ -75,8 +75,6 @@ horizon_risk <- function(model, horizon = c(1, 5, 10, 21, 63, 126, 252), alpha =
   settle_accuracy(risk, if (binding) tolerance else Inf, simulated)
 }
 
-nearest_multiple <- function(days, period) period * pmax(1, round(days / period))
-
 risk_rows <- function(model, horizon, alpha, find_tail, loss, value, call) {
   period <- model_period(model)
   tail <- tail_in_order(find_tail, c(period, horizon), alpha, call)

@@ -17,27 +17,6 @@ tail_in_order <- function(find_tail, horizon, p, call) {
   lapply(tail, function(part) part[rows, columns, drop = FALSE])
 }
 
-sorted_distinct <- function(x) {
-  x <- unique(x)
-  if (is.unsorted(x)) x[order(x)] else x
-}
-
-# `parts` are vectors or matrices whose rows go with `horizon`.
-check_solved <- function(parts, horizon, call) {
-  if (!anyNA(parts, recursive = TRUE)) {
-    return(invisible())
-  }
-  failed <- lapply(parts, function(part) rep_len(horizon, length(part))[is.na(part)])
-  first <- horizon_labels(min(unlist(failed)))
-  abort_risk(
-    c(
-      paste0("The model cannot be solved at ", first, "."),
-      i = "Its variance may overflow. Check its units and persistence, or try a shorter horizon."
-    ),
-    class = "numerical", call = call
-  )
-}
-
 # `error` is relative to the loss. `.judged_error` is what is held against the tolerance: where
 # drift cancels risk, the tail's mean depth beyond the quantile stands in for a loss near zero.
 tail_errors <- function(tail, loss, depth = tail_depth(tail)) {

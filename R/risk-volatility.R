@@ -46,8 +46,8 @@ horizon_volatility <- function(model, horizon = 10, ..., data = NULL) {
       horizon = rep(horizon, each = length(path$time)),
       time = rep(path$time, length(horizon)),
       scaled = sqrt(c(outer(path$variance, steps))),
-      drost_nijman = sqrt(aggregated_variances(one$parameters, path$shock, steps)),
-      forecast = sqrt(forecast_variances(one$parameters, path$variance, steps))
+      drost_nijman = sqrt(aggregated_variances(one, path$shock, steps)),
+      forecast = sqrt(forecast_variances(one, path$variance, steps))
     )
   }
   tryCatch(
@@ -59,53 +59,6 @@ horizon_volatility <- function(model, horizon = 10, ..., data = NULL) {
       )
     }
   )
-}
-
-# The time, shock and variance of each of the model's steps in `data`, or in its own sample.
-garch_variance_path <- function(model, data, by_asset, call) {
-  if (is.null(data)) {
-    if (is.null(model$fit)) {
-      abort_risk(
-        "{.arg data} is needed, as a model made from parameters has none of its own.",
-        class = "argument", call = call
-      )
-    }
-    data <- model$fit$data
-  } else {
-    data <- own_rows(data, model, by_asset, call)
-    check_garch_returns(model, data, call)
-    data <- period_data(data, model_period(model), call)
-  }
-  known <- which(!is.na(data$ret))
-  shocks <- data$ret[known] - garch_mean(model)
-  variances <- garch_variances(model$parameters, shocks, garch_startup(model, data))
-  time <- data[["time"]][known] %||% known
-  list(time = time, shock = shocks, variance = variances[seq_along(known)])
-}
-
-# The expected sum of variances over each number of `steps` is linear in the first of them.
-forecast_variances <- function(parameters, variances, steps) {
-  weights <- cumsum(garch_growth(parameters)$mean^(seq_len(max(steps)) - 1))
-  levels <- parameters$omega * (cumsum(weights) - weights)
-  c(outer(variances, weights[steps])) + rep(levels[steps], each = length(variances))
-}
-
-aggregated_variances <- function(parameters, shocks, steps) {
-  count <- length(shocks)
-  obstacle <- aggregation_obstacle(parameters)
-  if (!is.null(obstacle)) {
-    warn_risk("{.field drost_nijman} is {.code NA}: {obstacle}.", class = "unsupported")
-    return(rep(NA_real_, count * length(steps)))
-  }
-  aggregated <- drost_nijman(parameters, steps)
-  unlist(lapply(seq_along(steps), function(i) {
-    size <- steps[[i]]
-    weak <- c(lapply(aggregated, `[[`, i), gamma = 0)
-    sums <- block_sums(shocks[seq_len(count - count %% size)], size)
-    variances <- garch_variances(weak, sums, size * garch_long_run_variance(parameters))
-    # A negative beta lets this linear forecast fall below zero after a huge return.
-    pmax(variances, 0)[(seq_len(count) - 1) %/% size + 1]
-  }))
 }
 
 #' @export

@@ -11,43 +11,6 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// cpp_null_breaches
-Rcpp::List cpp_null_breaches(int samples, int forecasts, double overlap, double threshold);
-RcppExport SEXP _horizonrisk_cpp_null_breaches(SEXP samplesSEXP, SEXP forecastsSEXP, SEXP overlapSEXP, SEXP thresholdSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type samples(samplesSEXP);
-    Rcpp::traits::input_parameter< int >::type forecasts(forecastsSEXP);
-    Rcpp::traits::input_parameter< double >::type overlap(overlapSEXP);
-    Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_null_breaches(samples, forecasts, overlap, threshold));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_garch_estimate
-Rcpp::List cpp_garch_estimate(const std::vector<double>& returns, bool asymmetric, bool student, int max_evaluations);
-RcppExport SEXP _horizonrisk_cpp_garch_estimate(SEXP returnsSEXP, SEXP asymmetricSEXP, SEXP studentSEXP, SEXP max_evaluationsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type returns(returnsSEXP);
-    Rcpp::traits::input_parameter< bool >::type asymmetric(asymmetricSEXP);
-    Rcpp::traits::input_parameter< bool >::type student(studentSEXP);
-    Rcpp::traits::input_parameter< int >::type max_evaluations(max_evaluationsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_garch_estimate(returns, asymmetric, student, max_evaluations));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_decaying_sum
-Rcpp::NumericVector cpp_decaying_sum(const Rcpp::NumericVector& x, double rate);
-RcppExport SEXP _horizonrisk_cpp_decaying_sum(SEXP xSEXP, SEXP rateSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
-    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_decaying_sum(x, rate));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_garch_tail
 Rcpp::List cpp_garch_tail(const Rcpp::List& parameters, double variance, const std::vector<int>& steps, const std::vector<double>& p, double tolerance);
 RcppExport SEXP _horizonrisk_cpp_garch_tail(SEXP parametersSEXP, SEXP varianceSEXP, SEXP stepsSEXP, SEXP pSEXP, SEXP toleranceSEXP) {
@@ -116,6 +79,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_garch_estimate
+Rcpp::List cpp_garch_estimate(const std::vector<double>& returns, bool asymmetric, bool student, int max_evaluations);
+RcppExport SEXP _horizonrisk_cpp_garch_estimate(SEXP returnsSEXP, SEXP asymmetricSEXP, SEXP studentSEXP, SEXP max_evaluationsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type returns(returnsSEXP);
+    Rcpp::traits::input_parameter< bool >::type asymmetric(asymmetricSEXP);
+    Rcpp::traits::input_parameter< bool >::type student(studentSEXP);
+    Rcpp::traits::input_parameter< int >::type max_evaluations(max_evaluationsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_estimate(returns, asymmetric, student, max_evaluations));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_garch_paths
 Rcpp::List cpp_garch_paths(const Rcpp::List& parameters, double variance, int steps, int paths, double seed);
 RcppExport SEXP _horizonrisk_cpp_garch_paths(SEXP parametersSEXP, SEXP varianceSEXP, SEXP stepsSEXP, SEXP pathsSEXP, SEXP seedSEXP) {
@@ -141,57 +117,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type paths(pathsSEXP);
     Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_garch_totals(parameters, variance, steps, paths, seed));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_days_of_clean_ticks
-SEXP cpp_days_of_clean_ticks(const Rcpp::NumericVector& time, const Rcpp::NumericVector& price);
-RcppExport SEXP _horizonrisk_cpp_days_of_clean_ticks(SEXP timeSEXP, SEXP priceSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type price(priceSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_days_of_clean_ticks(time, price));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_has_spike
-bool cpp_has_spike(const Rcpp::NumericVector& price);
-RcppExport SEXP _horizonrisk_cpp_has_spike(SEXP priceSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type price(priceSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_has_spike(price));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_count_stamps
-double cpp_count_stamps(const Rcpp::NumericVector& time, const std::vector<double>& wanted);
-RcppExport SEXP _horizonrisk_cpp_count_stamps(SEXP timeSEXP, SEXP wantedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type wanted(wantedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_count_stamps(time, wanted));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_realized_measures
-Rcpp::List cpp_realized_measures(const Rcpp::NumericVector& time, const Rcpp::NumericVector& price, const Rcpp::NumericVector& open, const std::vector<double>& session_open, const std::vector<double>& session_close, double every, int grids, int stamp, double bar, double longest_pause);
-RcppExport SEXP _horizonrisk_cpp_realized_measures(SEXP timeSEXP, SEXP priceSEXP, SEXP openSEXP, SEXP session_openSEXP, SEXP session_closeSEXP, SEXP everySEXP, SEXP gridsSEXP, SEXP stampSEXP, SEXP barSEXP, SEXP longest_pauseSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type price(priceSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type open(openSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type session_open(session_openSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type session_close(session_closeSEXP);
-    Rcpp::traits::input_parameter< double >::type every(everySEXP);
-    Rcpp::traits::input_parameter< int >::type grids(gridsSEXP);
-    Rcpp::traits::input_parameter< int >::type stamp(stampSEXP);
-    Rcpp::traits::input_parameter< double >::type bar(barSEXP);
-    Rcpp::traits::input_parameter< double >::type longest_pause(longest_pauseSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_realized_measures(time, price, open, session_open, session_close, every, grids, stamp, bar, longest_pause));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -227,6 +152,90 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type returns(returnsSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_jump_likelihood(process, returns));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_thread_count
+int cpp_thread_count();
+RcppExport SEXP _horizonrisk_cpp_thread_count() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_thread_count());
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_widest_vector_path
+int cpp_widest_vector_path();
+RcppExport SEXP _horizonrisk_cpp_widest_vector_path() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_widest_vector_path());
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_set_vector_path
+void cpp_set_vector_path(int path);
+RcppExport SEXP _horizonrisk_cpp_set_vector_path(SEXP pathSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< int >::type path(pathSEXP);
+    cpp_set_vector_path(path);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_elementwise
+std::vector<double> cpp_elementwise(int function_index, const std::vector<double>& values);
+RcppExport SEXP _horizonrisk_cpp_elementwise(SEXP function_indexSEXP, SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type function_index(function_indexSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_elementwise(function_index, values));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_decaying_sum
+Rcpp::NumericVector cpp_decaying_sum(const Rcpp::NumericVector& x, double rate);
+RcppExport SEXP _horizonrisk_cpp_decaying_sum(SEXP xSEXP, SEXP rateSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_decaying_sum(x, rate));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_convolve
+std::vector<double> cpp_convolve(const std::vector<double>& series, const std::vector<double>& filter);
+RcppExport SEXP _horizonrisk_cpp_convolve(SEXP seriesSEXP, SEXP filterSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type filter(filterSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_convolve(series, filter));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_null_breaches
+Rcpp::List cpp_null_breaches(int samples, int forecasts, double overlap, double threshold);
+RcppExport SEXP _horizonrisk_cpp_null_breaches(SEXP samplesSEXP, SEXP forecastsSEXP, SEXP overlapSEXP, SEXP thresholdSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type samples(samplesSEXP);
+    Rcpp::traits::input_parameter< int >::type forecasts(forecastsSEXP);
+    Rcpp::traits::input_parameter< double >::type overlap(overlapSEXP);
+    Rcpp::traits::input_parameter< double >::type threshold(thresholdSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_null_breaches(samples, forecasts, overlap, threshold));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_sample_tail
+Rcpp::List cpp_sample_tail(const Rcpp::NumericMatrix& samples, const std::vector<double>& p);
+RcppExport SEXP _horizonrisk_cpp_sample_tail(SEXP samplesSEXP, SEXP pSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type samples(samplesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type p(pSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sample_tail(samples, p));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -335,17 +344,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_convolve
-std::vector<double> cpp_convolve(const std::vector<double>& series, const std::vector<double>& filter);
-RcppExport SEXP _horizonrisk_cpp_convolve(SEXP seriesSEXP, SEXP filterSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type series(seriesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type filter(filterSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_convolve(series, filter));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_lognormal_sum_variances
 std::vector<double> cpp_lognormal_sum_variances(const std::vector<double>& means, const std::vector<double>& responses);
 RcppExport SEXP _horizonrisk_cpp_lognormal_sum_variances(SEXP meansSEXP, SEXP responsesSEXP) {
@@ -407,74 +405,78 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_thread_count
-int cpp_thread_count();
-RcppExport SEXP _horizonrisk_cpp_thread_count() {
+// cpp_days_of_clean_ticks
+SEXP cpp_days_of_clean_ticks(const Rcpp::NumericVector& time, const Rcpp::NumericVector& price);
+RcppExport SEXP _horizonrisk_cpp_days_of_clean_ticks(SEXP timeSEXP, SEXP priceSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    rcpp_result_gen = Rcpp::wrap(cpp_thread_count());
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type price(priceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_days_of_clean_ticks(time, price));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_widest_vector_path
-int cpp_widest_vector_path();
-RcppExport SEXP _horizonrisk_cpp_widest_vector_path() {
+// cpp_has_spike
+bool cpp_has_spike(const Rcpp::NumericVector& price);
+RcppExport SEXP _horizonrisk_cpp_has_spike(SEXP priceSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    rcpp_result_gen = Rcpp::wrap(cpp_widest_vector_path());
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type price(priceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_has_spike(price));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_set_vector_path
-void cpp_set_vector_path(int path);
-RcppExport SEXP _horizonrisk_cpp_set_vector_path(SEXP pathSEXP) {
-BEGIN_RCPP
-    Rcpp::traits::input_parameter< int >::type path(pathSEXP);
-    cpp_set_vector_path(path);
-    return R_NilValue;
-END_RCPP
-}
-// cpp_elementwise
-std::vector<double> cpp_elementwise(int function_index, const std::vector<double>& values);
-RcppExport SEXP _horizonrisk_cpp_elementwise(SEXP function_indexSEXP, SEXP valuesSEXP) {
+// cpp_count_stamps
+double cpp_count_stamps(const Rcpp::NumericVector& time, const std::vector<double>& wanted);
+RcppExport SEXP _horizonrisk_cpp_count_stamps(SEXP timeSEXP, SEXP wantedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type function_index(function_indexSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_elementwise(function_index, values));
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type wanted(wantedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_stamps(time, wanted));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_sample_tail
-Rcpp::List cpp_sample_tail(const Rcpp::NumericMatrix& samples, const std::vector<double>& p);
-RcppExport SEXP _horizonrisk_cpp_sample_tail(SEXP samplesSEXP, SEXP pSEXP) {
+// cpp_realized_measures
+Rcpp::List cpp_realized_measures(const Rcpp::NumericVector& time, const Rcpp::NumericVector& price, const Rcpp::NumericVector& open, const std::vector<double>& session_open, const std::vector<double>& session_close, double every, int grids, int stamp, double bar, double longest_pause);
+RcppExport SEXP _horizonrisk_cpp_realized_measures(SEXP timeSEXP, SEXP priceSEXP, SEXP openSEXP, SEXP session_openSEXP, SEXP session_closeSEXP, SEXP everySEXP, SEXP gridsSEXP, SEXP stampSEXP, SEXP barSEXP, SEXP longest_pauseSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type samples(samplesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type p(pSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sample_tail(samples, p));
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type price(priceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type open(openSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type session_open(session_openSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type session_close(session_closeSEXP);
+    Rcpp::traits::input_parameter< double >::type every(everySEXP);
+    Rcpp::traits::input_parameter< int >::type grids(gridsSEXP);
+    Rcpp::traits::input_parameter< int >::type stamp(stampSEXP);
+    Rcpp::traits::input_parameter< double >::type bar(barSEXP);
+    Rcpp::traits::input_parameter< double >::type longest_pause(longest_pauseSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_realized_measures(time, price, open, session_open, session_close, every, grids, stamp, bar, longest_pause));
     return rcpp_result_gen;
 END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_horizonrisk_cpp_null_breaches", (DL_FUNC) &_horizonrisk_cpp_null_breaches, 4},
-    {"_horizonrisk_cpp_garch_estimate", (DL_FUNC) &_horizonrisk_cpp_garch_estimate, 4},
-    {"_horizonrisk_cpp_decaying_sum", (DL_FUNC) &_horizonrisk_cpp_decaying_sum, 2},
     {"_horizonrisk_cpp_garch_tail", (DL_FUNC) &_horizonrisk_cpp_garch_tail, 5},
     {"_horizonrisk_cpp_garch_tail_from", (DL_FUNC) &_horizonrisk_cpp_garch_tail_from, 5},
     {"_horizonrisk_cpp_garch_laws", (DL_FUNC) &_horizonrisk_cpp_garch_laws, 4},
     {"_horizonrisk_cpp_garch_law_at", (DL_FUNC) &_horizonrisk_cpp_garch_law_at, 3},
     {"_horizonrisk_cpp_garch_variance_density", (DL_FUNC) &_horizonrisk_cpp_garch_variance_density, 6},
+    {"_horizonrisk_cpp_garch_estimate", (DL_FUNC) &_horizonrisk_cpp_garch_estimate, 4},
     {"_horizonrisk_cpp_garch_paths", (DL_FUNC) &_horizonrisk_cpp_garch_paths, 5},
     {"_horizonrisk_cpp_garch_totals", (DL_FUNC) &_horizonrisk_cpp_garch_totals, 5},
-    {"_horizonrisk_cpp_days_of_clean_ticks", (DL_FUNC) &_horizonrisk_cpp_days_of_clean_ticks, 2},
-    {"_horizonrisk_cpp_has_spike", (DL_FUNC) &_horizonrisk_cpp_has_spike, 1},
-    {"_horizonrisk_cpp_count_stamps", (DL_FUNC) &_horizonrisk_cpp_count_stamps, 2},
-    {"_horizonrisk_cpp_realized_measures", (DL_FUNC) &_horizonrisk_cpp_realized_measures, 10},
     {"_horizonrisk_cpp_jump_tails", (DL_FUNC) &_horizonrisk_cpp_jump_tails, 3},
     {"_horizonrisk_cpp_jump_points", (DL_FUNC) &_horizonrisk_cpp_jump_points, 3},
     {"_horizonrisk_cpp_jump_likelihood", (DL_FUNC) &_horizonrisk_cpp_jump_likelihood, 2},
+    {"_horizonrisk_cpp_thread_count", (DL_FUNC) &_horizonrisk_cpp_thread_count, 0},
+    {"_horizonrisk_cpp_widest_vector_path", (DL_FUNC) &_horizonrisk_cpp_widest_vector_path, 0},
+    {"_horizonrisk_cpp_set_vector_path", (DL_FUNC) &_horizonrisk_cpp_set_vector_path, 1},
+    {"_horizonrisk_cpp_elementwise", (DL_FUNC) &_horizonrisk_cpp_elementwise, 2},
+    {"_horizonrisk_cpp_decaying_sum", (DL_FUNC) &_horizonrisk_cpp_decaying_sum, 2},
+    {"_horizonrisk_cpp_convolve", (DL_FUNC) &_horizonrisk_cpp_convolve, 2},
+    {"_horizonrisk_cpp_null_breaches", (DL_FUNC) &_horizonrisk_cpp_null_breaches, 4},
+    {"_horizonrisk_cpp_sample_tail", (DL_FUNC) &_horizonrisk_cpp_sample_tail, 2},
     {"_horizonrisk_cpp_mixture_representable", (DL_FUNC) &_horizonrisk_cpp_mixture_representable, 2},
     {"_horizonrisk_cpp_mixture_tails", (DL_FUNC) &_horizonrisk_cpp_mixture_tails, 5},
     {"_horizonrisk_cpp_horizon_bands", (DL_FUNC) &_horizonrisk_cpp_horizon_bands, 1},
@@ -484,17 +486,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_log_variance_law", (DL_FUNC) &_horizonrisk_cpp_log_variance_law, 3},
     {"_horizonrisk_cpp_forecast_paths", (DL_FUNC) &_horizonrisk_cpp_forecast_paths, 4},
     {"_horizonrisk_cpp_fill_gaps", (DL_FUNC) &_horizonrisk_cpp_fill_gaps, 2},
-    {"_horizonrisk_cpp_convolve", (DL_FUNC) &_horizonrisk_cpp_convolve, 2},
     {"_horizonrisk_cpp_lognormal_sum_variances", (DL_FUNC) &_horizonrisk_cpp_lognormal_sum_variances, 2},
     {"_horizonrisk_cpp_least_squares", (DL_FUNC) &_horizonrisk_cpp_least_squares, 2},
     {"_horizonrisk_cpp_long_memory", (DL_FUNC) &_horizonrisk_cpp_long_memory, 5},
     {"_horizonrisk_cpp_realized_paths", (DL_FUNC) &_horizonrisk_cpp_realized_paths, 3},
     {"_horizonrisk_cpp_realized_totals", (DL_FUNC) &_horizonrisk_cpp_realized_totals, 4},
-    {"_horizonrisk_cpp_thread_count", (DL_FUNC) &_horizonrisk_cpp_thread_count, 0},
-    {"_horizonrisk_cpp_widest_vector_path", (DL_FUNC) &_horizonrisk_cpp_widest_vector_path, 0},
-    {"_horizonrisk_cpp_set_vector_path", (DL_FUNC) &_horizonrisk_cpp_set_vector_path, 1},
-    {"_horizonrisk_cpp_elementwise", (DL_FUNC) &_horizonrisk_cpp_elementwise, 2},
-    {"_horizonrisk_cpp_sample_tail", (DL_FUNC) &_horizonrisk_cpp_sample_tail, 2},
+    {"_horizonrisk_cpp_days_of_clean_ticks", (DL_FUNC) &_horizonrisk_cpp_days_of_clean_ticks, 2},
+    {"_horizonrisk_cpp_has_spike", (DL_FUNC) &_horizonrisk_cpp_has_spike, 1},
+    {"_horizonrisk_cpp_count_stamps", (DL_FUNC) &_horizonrisk_cpp_count_stamps, 2},
+    {"_horizonrisk_cpp_realized_measures", (DL_FUNC) &_horizonrisk_cpp_realized_measures, 10},
     {NULL, NULL, 0}
 };
 

@@ -5,8 +5,8 @@
 #include <cstdio>
 #include <utility>
 
-#include "convolution/garch_step.h"
-#include "convolution/mixture_paths.h"
+#include "garch/convolution/step.h"
+#include "realized/convolution/paths.h"
 #include "numerics/parallel.h"
 #include "numerics/simd.h"
 

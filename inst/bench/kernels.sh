@@ -8,7 +8,7 @@ cd src
 # shellcheck disable=SC2086
 ${CXX:-g++} -std=gnu++17 -O2 -DNDEBUG -w -I. $includes -o "$program" ../inst/bench/kernels.cpp \
   numerics/simd.cpp numerics/sobol.cpp \
-  convolution/garch_step.cpp convolution/garch_shocks.cpp convolution/garch_lattice.cpp \
-  convolution/garch_innovations.cpp \
-  convolution/mixture_process.cpp convolution/mixture_directions.cpp convolution/mixture_paths.cpp
+  garch/convolution/step.cpp garch/convolution/shocks.cpp garch/convolution/lattice.cpp \
+  garch/convolution/innovations.cpp \
+  realized/process.cpp realized/convolution/directions.cpp realized/convolution/paths.cpp
 "$program"

@@ -15,16 +15,16 @@ crash_innovations <- function() {
 # The density and distribution function of a model's innovations, from their definitions.
 innovation_truth <- function(model) {
   df <- model$parameters$df
-  mixture <- model$parameters$innovations
+  smoothed <- model$parameters$innovations
   scale <- sqrt(1 - 2 / df)
-  if (is.null(mixture)) {
+  if (is.null(smoothed)) {
     return(list(
       density = function(z) stats::dt(z / scale, df) / scale,
       cdf = function(z) stats::pt(z / scale, df)
     ))
   }
   mix <- function(f) {
-    function(z) drop(f(outer(z, mixture$centres, "-"), sd = mixture$width) %*% mixture$weights)
+    function(z) drop(f(outer(z, smoothed$centres, "-"), sd = smoothed$width) %*% smoothed$weights)
   }
   list(density = mix(stats::dnorm), cdf = mix(stats::pnorm))
 }

@@ -1,22 +1,22 @@
 test_that("smoothed residuals have mean 0 and variance 1, whatever their scale", {
   withr::local_seed(1)
   for (size in c(2, 30, 1000, 20000)) {
-    mixture <- smooth_innovations(3 + 7 * stats::rt(size, 4))
-    expect_equal(sum(mixture$weights), 1)
-    expect_equal(sum(mixture$weights * mixture$centres), 0)
-    expect_equal(sum(mixture$weights * mixture$centres^2) + mixture$width^2, 1)
-    expect_lt(length(mixture$centres), 200)
+    smoothed <- smooth_innovations(3 + 7 * stats::rt(size, 4))
+    expect_equal(sum(smoothed$weights), 1)
+    expect_equal(sum(smoothed$weights * smoothed$centres), 0)
+    expect_equal(sum(smoothed$weights * smoothed$centres^2) + smoothed$width^2, 1)
+    expect_lt(length(smoothed$centres), 200)
   }
 })
 
 test_that("smoothing keeps the tail quantiles and a lone crash", {
   z <- c(-11, stats::qt(stats::ppoints(4999), 7) * sqrt(5 / 7))
-  mixture <- smooth_innovations(z)
-  cdf <- function(x) sum(mixture$weights * stats::pnorm(x, mixture$centres, mixture$width))
+  smoothed <- smooth_innovations(z)
+  cdf <- function(x) sum(smoothed$weights * stats::pnorm(x, smoothed$centres, smoothed$width))
   p <- c(0.002, 0.01, 0.05)
   expect_close(vapply(stats::quantile(z, p, names = FALSE), cdf, 0), p, 0.1)
-  expect_close(mixture$centres[1], -11, 0.03)
-  expect_equal(mixture$weights[1], 1 / 5000)
+  expect_close(smoothed$centres[1], -11, 0.03)
+  expect_equal(smoothed$weights[1], 1 / 5000)
 })
 
 test_that("missing residuals are left out, and constant ones give the normal law", {
