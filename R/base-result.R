@@ -66,3 +66,27 @@ check_solved <- function(parts, horizon, call) {
     class = "numerical", call = call
   )
 }
+
+# Assets side by side are taken to be of one day, which a file that stops early belies.
+warn_mixed_dates <- function(result) {
+  asset <- .subset2(result, "asset")
+  as_of <- unclass(.subset2(result, "as_of"))
+  if (is.null(asset) || is.null(as_of)) {
+    return(invisible(result))
+  }
+  # The same asset at two dates is a comparison that was asked for.
+  dated <- which(!is.na(asset) & !is.na(as_of))
+  latest <- vapply(split(as_of[dated], in_given_order(asset[dated])), max, 0)
+  stale <- latest[latest < max(latest, -Inf) - 7]
+  if (length(stale) > 0) {
+    warn_risk(
+      c(
+        "The forecasts start from different dates: the latest is {format(.Date(max(latest)))}.",
+        x = "Over a week older: {name_some(paste0(names(stale), ' (', .Date(stale), ')'))}.",
+        i = "Bring the data up to date, or see the column {.field as_of}."
+      ),
+      class = "dates"
+    )
+  }
+  invisible(result)
+}

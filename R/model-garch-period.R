@@ -5,6 +5,9 @@ period_name <- function(period) if (period == 1) "daily" else sprintf("%d-day", 
 # Weekly, monthly and longer rows already span several trading days. Only the first rows are read,
 # so that later ones cannot change a forecast.
 rows_per_period <- function(data, period, call) {
+  if (!is.null(data[["span"]])) {
+    return(1)
+  }
   spacing <- if (period == 1) 1 else days_between_rows(utils::head(data[["time"]], 12))
   if (spacing < 5) {
     return(period)
@@ -33,7 +36,8 @@ block_sums <- function(x, size) {
   .colSums(utils::tail(x, count * size), size, count)
 }
 
-# One row per period, dated by its last day. Rows without a return are passed over.
+# One row per period, dated by its last day. Rows without a return are passed over. The attribute
+# `rows` keeps `data`, for later days to join.
 period_data <- function(data, period, call) {
   size <- rows_per_period(data, period, call)
   if (size == 1) {
@@ -44,5 +48,5 @@ period_data <- function(data, period, call) {
   ends <- known[length(known) - size * (length(returns) - seq_along(returns))]
   steps <- vctrs::vec_slice(data[intersect(names(data), c("asset", "time", "price", "ret"))], ends)
   steps$ret <- returns
-  steps
+  structure(steps, rows = data)
 }

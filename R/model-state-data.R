@@ -1,7 +1,7 @@
 # with_state(data = ): which rows each model reads, and whether they are enough.
 
 state_by_asset <- function(model, data, call) {
-  move <- function(one, rows) state_from_data(one, whole_history(one, rows, call), call)
+  move <- function(one, rows) move_to_history(one, whole_history(one, rows, call), "data", call)
   if (!is_panel(model)) {
     return(move(model, own_rows(data, model, by_asset = FALSE, call)))
   }
@@ -41,10 +41,7 @@ asset_rows <- function(data, asset, model, call) {
 # `data`, led by the earlier days of a fit's sample if it carries that sample on.
 whole_history <- function(model, data, call) {
   needed <- days_remembered(model)
-  if (needed == 0) {
-    return(data)
-  }
-  sample <- model$fit$data
+  sample <- history_seen(model)
   column <- role_columns[[bare_input(model)]]
   period <- model_period(model)
   if (period == 1 && carries_on(data, sample, column)) {
@@ -98,8 +95,8 @@ join_to_sample <- function(data, sample, column) {
       class = "gap"
     )
   }
-  columns <- list(c(sample$time[earlier], data$time), c(sample[[column]][earlier], values))
-  vctrs::new_data_frame(rlang::set_names(columns, c("time", column)))
+  data[[column]] <- values
+  vctrs::vec_rbind(plain_tibble(sample)[earlier, ], plain_tibble(data))
 }
 
 # New prices have no first return, which the sample's row of that day or its `last` price supplies.

@@ -2,7 +2,8 @@
 #'
 #' A model from parameters starts at its long-run level, and a fit starts from the last day of its
 #' data. `with_state()` keeps the parameters and moves that start: to a calm or a stressed market,
-#' or to the end of newer data. Give exactly one of `variance`, `quantile` and `data`.
+#' to the end of newer data, or back to a day of the sample. Give exactly one of `variance`,
+#' `quantile`, `data` and `date`.
 #'
 #' @param model A model, or a fit to several assets.
 #' @param ... With `data`, passed to [market_data()]. With `variance`, `units = "percent"` says
@@ -17,6 +18,9 @@
 #'   start after its last day. Assets are matched by name. For a daily GARCH or realized-variance
 #'   fit with dates, the days since the fit are enough: they are joined to its sample. Otherwise
 #'   give the whole history. A warning says if it is too short for the model's memory.
+#' @param date A day of a fit's sample, as a `Date` or as text such as `"2008-10-10"`. Forecasts
+#'   start after that day, or after the last trading day before it. The parameters are still those
+#'   of the whole sample, so use [backtest_risk()] for what could have been known at the time.
 #'
 #' @return The model with its new start. A fit keeps its estimates, residuals and sample.
 #' @examples
@@ -28,29 +32,90 @@
 #' )
 #' horizon_risk(states, horizon = c(1, 21, 252), alpha = 0.01)
 #' @export
-with_state <- function(model, ..., variance = NULL, quantile = NULL, data = NULL) {
+with_state <- function(model, ..., variance = NULL, quantile = NULL, data = NULL, date = NULL) {
   call <- current_env()
-  models <- models_in(model, call)
-  if (sum(!is.null(variance), !is.null(quantile), !is.null(data)) != 1) {
+  check_supplied(model)
+  start <- list(variance = variance, quantile = quantile, data = data, date = date)
+  start <- start[!vapply(start, is.null, NA)]
+  if (length(start) != 1) {
     abort_risk(
-      "Give exactly one of {.arg variance}, {.arg quantile} and {.arg data}, by name.",
+      "Give exactly one of {.arg variance}, {.arg quantile}, {.arg data} and {.arg date}, by name.",
       class = "argument"
     )
   }
-  if (!is.null(data)) {
+  move_state(model, ..., .by = names(start), .to = start[[1]], .call = call)
+}
+
+# `.by` names the argument of with_state() that was given, and `.to` is its unchecked value. A
+# method ends with record_move().
+move_state <- function(model, ..., .by, .to, .call) UseMethod("move_state")
+
+#' @export
+move_state.default <- function(model, ..., .by, .to, .call) {
+  first <- models_in(model, .call)[[1]]
+  if (.by == "data") {
     data <- fit_data(
-      data, ...,
-      bare = bare_input(models[[1]]), need = "any", .period = model_period(models[[1]]), call = call
+      .to, ...,
+      bare = bare_input(first), need = "any", .period = model_period(first), call = .call
     )
-    return(state_by_asset(model, data, call))
+    return(state_by_asset(model, data, .call))
   }
-  if (!is.null(variance)) {
-    variance <- check_state_variance(..., variance = variance, model = models[[1]], call = call)
-    return(update_models(model, function(one) state_from_variance(one, variance, call), call))
+  if (.by == "variance") {
+    variance <- check_state_variance(..., variance = .to, model = first, call = .call)
+    return(update_models(model, function(one) move_to_level(one, variance, .by, .call), .call))
   }
-  check_dots(...)
-  quantile <- check_number(quantile, min = 0, max = 1)
-  update_models(model, function(one) state_from_quantile(one, quantile, call), call)
+  check_dots(..., call = .call)
+  if (.by == "date") {
+    date <- check_state_date(.to, .call)
+    return(update_models(model, function(one) move_to_date(one, date, .call), .call))
+  }
+  quantile <- check_number(.to, min = 0, max = 1, arg = "quantile", call = .call)
+  update_models(model, call = .call, function(one) {
+    move_to_level(one, sample_level(one, quantile, .call), .by, .call)
+  })
+}
+
+move_to_level <- function(model, variance, by, call) {
+  moved <- list(by = by, as_of = no_date, variance = variance)
+  moved$data <- recorded_move(model)[["data"]]
+  record_move(state_from_variance(model, variance, call), moved)
+}
+
+move_to_history <- function(model, history, by, call) {
+  moved <- list(by = by, as_of = last_date(history), data = history)
+  record_move(state_from_data(model, history, call), moved)
+}
+
+move_to_date <- function(model, date, call) {
+  if (is.null(model$fit)) abort_unfitted("sample to take a date from", call)
+  rows <- sample_rows(model)
+  if (!has_dates(rows)) {
+    abort_data(
+      c("The fit's sample has no dates.", i = "Give the rows up to that day as {.arg data}."),
+      "time", call
+    )
+  }
+  ends <- rows$time[c(1, nrow(rows))]
+  if (date < ends[[1]] || date > ends[[2]]) {
+    abort_risk(
+      c(
+        "{.arg date} must be within the fit's sample, {format(ends[[1]])} to {format(ends[[2]])},
+         not {format(date)}.",
+        i = "Give other days as {.arg data}."
+      ),
+      class = "argument", call = call
+    )
+  }
+  move_to_history(model, vctrs::vec_slice(rows, rows$time <= date), "date", call)
+}
+
+# Text must be year first, since 03/04/2020 is two different days. A time counts on its own clock.
+check_state_date <- function(date, call) {
+  text <- if (inherits(date, c("Date", "POSIXt"))) format(date, "%Y-%m-%d") else date
+  is_iso <- rlang::is_string(text) && grepl("^[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}$", text)
+  day <- if (is_iso) as.Date(unname(text), "%Y-%m-%d") else no_date
+  if (is.na(day)) abort_argument("one date, such as \"2020-03-16\"", date, "date", call)
+  day
 }
 
 update_models <- function(model, update, call) {
@@ -86,8 +151,8 @@ check_state_variance <- function(..., units = "decimal", variance, model, call) 
   variance
 }
 
-state_from_quantile <- function(model, quantile, call) {
+sample_level <- function(model, quantile, call) {
   variances <- sample_variances(model, call)
   if (length(variances) == 0) abort_unfitted("sample to take a quantile of", call)
-  state_from_variance(model, stats::quantile(variances, quantile, names = FALSE), call)
+  stats::quantile(variances, quantile, names = FALSE)
 }

@@ -4,7 +4,14 @@
 \alias{with_state}
 \title{Move the start of a model's forecasts}
 \usage{
-with_state(model, ..., variance = NULL, quantile = NULL, data = NULL)
+with_state(
+  model,
+  ...,
+  variance = NULL,
+  quantile = NULL,
+  data = NULL,
+  date = NULL
+)
 }
 \arguments{
 \item{model}{A model, or a fit to several assets.}
@@ -24,6 +31,10 @@ more volatile than on 95\% of its days.}
 start after its last day. Assets are matched by name. For a daily GARCH or realized-variance
 fit with dates, the days since the fit are enough: they are joined to its sample. Otherwise
 give the whole history. A warning says if it is too short for the model's memory.}
+
+\item{date}{A day of a fit's sample, as a \code{Date} or as text such as \code{"2008-10-10"}. Forecasts
+start after that day, or after the last trading day before it. The parameters are still those
+of the whole sample, so use \code{\link[=backtest_risk]{backtest_risk()}} for what could have been known at the time.}
 }
 \value{
 The model with its new start. A fit keeps its estimates, residuals and sample.
@@ -31,7 +42,8 @@ The model with its new start. A fit keeps its estimates, residuals and sample.
 \description{
 A model from parameters starts at its long-run level, and a fit starts from the last day of its
 data. \code{with_state()} keeps the parameters and moves that start: to a calm or a stressed market,
-or to the end of newer data. Give exactly one of \code{variance}, \code{quantile} and \code{data}.
+to the end of newer data, or back to a day of the sample. Give exactly one of \code{variance},
+\code{quantile}, \code{data} and \code{date}.
 }
 \examples{
 fit <- fit_har(example_data())

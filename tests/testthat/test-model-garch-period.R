@@ -11,7 +11,7 @@ test_that("a period fits the non-overlapping returns that end on the last day", 
   expect_equal(variance_moments(fit, 20)$sd, variance_moments(direct, 4)$sd)
   draw <- function(model, horizon) simulate(model, seed = 1, horizon = horizon)$ret
   expect_equal(draw(fit, 20), draw(direct, 4))
-  expect_equal(with_state(fit, data = garch_data(returns)), fit)
+  expect_equal(with_state(fit, data = garch_data(returns))$state, fit$state)
   expect_error(horizon_risk(fit, 7), "multiple", class = "horizonrisk_error_argument")
 })
 

@@ -35,7 +35,7 @@ test_that("no origin sees a later row", {
 
 test_that("a fit's own data leaves its start alone, and the days that follow carry it on", {
   fit <- fit_garch(dated[1:595, ])
-  expect_identical(with_state(fit, data = dated[1:595, ]), fit)
+  expect_identical(with_state(fit, data = dated[1:595, ])$state, fit$state)
   continued <- with_state(fit, data = dated[596:600, ])
   expect_close(start_of(continued), start_of(with_state(fit, data = dated)), 1e-12)
   expect_close(start_of(with_state(fit, quantile = 1)), max(augment(fit)$.volatility)^2, 1e-12)

@@ -13,10 +13,10 @@ test_that("quantile picks a level from the sample", {
   data <- example_data()
   fit <- fit_ar(data)
   level <- quantile(data$rv, 0.9, na.rm = TRUE, names = FALSE)
-  expect_equal(with_state(fit, quantile = 0.9), with_state(fit, variance = level))
+  expect_equal(with_state(fit, quantile = 0.9)$state, with_state(fit, variance = level)$state)
   expect_equal(
-    with_state(with_crashes(fit, 0.1, 0.8), quantile = 0.9),
-    with_crashes(with_state(fit, variance = level), 0.1, 0.8)
+    first_variance(with_state(with_crashes(fit, 0.1, 0.8), quantile = 0.9)),
+    first_variance(with_crashes(with_state(fit, variance = level), 0.1, 0.8))
   )
   for (model in list(garch_model(1e-5, 0.1, 0.8), ar_model(-9, 0.5, 0.3))) {
     expect_error(with_state(model, quantile = 0.5), class = "horizonrisk_error_unsupported")
