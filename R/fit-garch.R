@@ -67,32 +67,47 @@ fit_one_garch <- function(data, options, call) {
   returns <- data$ret[known]
   check_garch_sample(returns, options$period, call)
   estimate <- estimate_garch(returns, options$asymmetric, options$innovations == "t", call)
+  parameters <- garch_parameters(estimate$value, returns, options)
+  covariances <- garch_covariances(estimate$found, estimate$slope, estimate$estimated)
+  warn_garch_limits(estimate$found$limits, covariances$hessian, parameters)
 
+  mu <- estimate$value$mu
+  filtered <- filter_garch_sample(parameters, returns - mu)
+  by_row <- function(values) replace(rep(NA_real_, length(known)), known, values)
+  fit <- new_fit(
+    data, covariances$hessian, estimate$log_lik, length(returns),
+    fitted = by_row(mu), residuals = by_row(returns - mu), volatility = by_row(filtered$volatility),
+    sandwich = covariances$sandwich, asymmetric = options$asymmetric, mu = mu,
+    startup = filtered$startup, next_variance = filtered$next_variance, options = options
+  )
+  new_garch(parameters, filtered$next_variance, fit)
+}
+
+# The parameters that forecasts use, given the estimates `value` from these returns.
+garch_parameters <- function(value, returns, options) {
   parameters <- c(
-    estimate$value[c("omega", "alpha", "beta", "gamma", "df")],
+    value[c("omega", "alpha", "beta", "gamma", "df")],
     drift = if (is.character(options$drift)) mean(returns) else options$drift * options$period,
     period = options$period,
     list(innovations = NULL)
   )
-  mu <- estimate$value$mu
-  shocks <- returns - mu
-  startup <- parameters$omega + garch_growth(parameters)$mean * mean(shocks^2)
-  variances <- garch_variances(parameters, shocks, startup)
-  volatility <- sqrt(variances[seq_along(shocks)])
-  next_variance <- variances[[length(variances)]]
   if (options$innovations == "empirical") {
+    shocks <- returns - value$mu
+    volatility <- filter_garch_sample(parameters, shocks)$volatility
     parameters$innovations <- smooth_innovations(shocks / volatility)
   }
-  warn_garch_limits(estimate, parameters)
+  parameters
+}
 
-  by_row <- function(values) replace(rep(NA_real_, length(known)), known, values)
-  fit <- new_fit(
-    data, estimate$hessian, estimate$log_lik, length(returns),
-    fitted = by_row(mu), residuals = by_row(shocks), volatility = by_row(volatility),
-    sandwich = estimate$sandwich, asymmetric = options$asymmetric, mu = mu,
-    startup = startup, next_variance = next_variance
+# Starts the recursion as the likelihood does, which takes half of the shocks to be losses.
+filter_garch_sample <- function(parameters, shocks) {
+  persistence <- parameters$alpha + parameters$gamma / 2 + parameters$beta
+  startup <- parameters$omega + persistence * mean(shocks^2)
+  variances <- garch_variances(parameters, shocks, startup)
+  list(
+    startup = startup, volatility = sqrt(variances[seq_along(shocks)]),
+    next_variance = variances[[length(variances)]]
   )
-  new_garch(parameters, next_variance, fit)
 }
 
 check_garch_sample <- function(returns, period, call) {
@@ -136,11 +151,9 @@ estimate_garch <- function(returns, asymmetric, student, call, max_evaluations =
   value <- as.list(found$point * slope)
   value$mu <- value$mu + centre
   value$df <- df
-  estimated <- c(rep(TRUE, 4), asymmetric, student)
-  log_lik <- found$log_lik - length(returns) * log(scale)
-  c(
-    list(value = value, log_lik = log_lik, limits = found$limits),
-    garch_covariances(found, slope, estimated)
+  list(
+    value = value, log_lik = found$log_lik - length(returns) * log(scale),
+    found = found, slope = slope, estimated = c(rep(TRUE, 4), asymmetric, student)
   )
 }
 
@@ -200,12 +213,11 @@ invert_curvature <- function(curvature) {
 }
 
 # A zero alpha beside a positive gamma, a zero beta or a huge df is an ordinary model, and passes.
-warn_garch_limits <- function(estimate, parameters) {
-  limits <- estimate$limits
+warn_garch_limits <- function(limits, covariance, parameters) {
   causes <- c(
     if (parameters$alpha == 0 && parameters$gamma == 0) {
       "`alpha` is 0: the data shows no volatility clustering, and says little about `beta`."
-    } else if (is.na(estimate$hessian["omega", "omega"]) && !"omega" %in% limits) {
+    } else if (is.na(covariance["omega", "omega"]) && !"omega" %in% limits) {
       "The likelihood has no clear peak, so the variance equation has no standard errors."
     },
     if ("persistence" %in% limits || is.na(garch_long_run_variance(parameters))) {

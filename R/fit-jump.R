@@ -41,10 +41,10 @@ fit_jump <- function(data, ..., drift = 0, days_per_year = 250) {
   call <- current_env()
   drift_is_default <- missing(drift)
   drift <- if (is.character(drift)) check_choice(drift, "sample") else check_jump_decimal(drift)
-  days_per_year <- check_days_per_year(days_per_year, call)
+  options <- list(drift = drift, days_per_year = check_days_per_year(days_per_year, call))
   data <- fit_data(data, ..., bare = "returns", call = call)
   fit_each_asset(data, function(one) {
-    model <- fit_one_jump(one, drift, days_per_year, call)
+    model <- fit_one_jump(one, options, call)
     if (drift_is_default) inform_jump_drag(model)
     model
   })
@@ -57,26 +57,19 @@ fewest_jump_returns <- 100
 jump_lower_bounds <- c(-Inf, log(0.1), log(1e-7), -Inf, -Inf)
 jump_upper_bounds <- c(Inf, log(1e6), 0, 0, Inf)
 
-fit_one_jump <- function(data, drift, days_per_year, call) {
+fit_one_jump <- function(data, options, call) {
   returns <- data$ret[!is.na(data$ret)]
   unit <- typical_return(returns, call)
   best <- maximise_jump_likelihood(returns / unit, call)
+  theta <- best$theta
+  best$vcov <- jump_covariance(theta, jump_objective(returns / unit))
   warn_jump_estimates(best, returns / unit)
 
-  theta <- best$theta
-  estimates <- c(
-    mu = theta[[1]] * unit * days_per_year,
-    sigma = exp(theta[[2]]) * unit * sqrt(days_per_year),
-    intensity = exp(theta[[3]]) * days_per_year,
-    recovery = exp(theta[[4]] * unit),
-    jump_sd = abs(theta[[5]]) * unit
-  )
+  days_per_year <- options$days_per_year
+  estimates <- jump_estimates(theta, unit, days_per_year)
   slope <- c(mu = unit * days_per_year, estimates[2:3], estimates[4] * unit, jump_sd = unit)
   if (theta[[5]] < 0) slope[["jump_sd"]] <- -unit
-  parameters <- c(as.list(estimates[-1]), list(
-    drift = if (identical(drift, "sample")) estimates[["mu"]] else drift,
-    max_jumps = Inf, days_per_year = days_per_year
-  ))
+  parameters <- jump_parameters(estimates, options)
   jumps <- sum_over_jumps(jump_process(parameters), 1, theta[[4]] * unit, (theta[[5]] * unit)^2)
   on_rows <- function(value) ifelse(is.na(data$ret), NA_real_, value)
   fitted <- on_rows(theta[[1]] * unit + jumps$mean)
@@ -86,7 +79,24 @@ fit_one_jump <- function(data, drift, days_per_year, call) {
     log_lik = best$log_lik - length(returns) * log(unit), nobs = length(returns),
     fitted = fitted, residuals = data$ret - fitted,
     volatility = on_rows(sqrt(parameters$sigma^2 / days_per_year + jumps$variance)),
-    mu = estimates[["mu"]]
+    mu = estimates[["mu"]], options = options
+  ))
+}
+
+jump_estimates <- function(theta, unit, days_per_year) {
+  c(
+    mu = theta[[1]] * unit * days_per_year,
+    sigma = exp(theta[[2]]) * unit * sqrt(days_per_year),
+    intensity = exp(theta[[3]]) * days_per_year,
+    recovery = exp(theta[[4]] * unit),
+    jump_sd = abs(theta[[5]]) * unit
+  )
+}
+
+jump_parameters <- function(estimates, options) {
+  c(as.list(estimates[-1]), list(
+    drift = if (identical(options$drift, "sample")) estimates[["mu"]] else options$drift,
+    max_jumps = Inf, days_per_year = options$days_per_year
   ))
 }
 
@@ -149,10 +159,7 @@ maximise_jump_likelihood <- function(returns, call) {
   spiked <- vapply(searches, function(one) one$par[[2]] < jump_lower_bounds[[2]] + 1e-6, NA)
   if (spiked[[1]]) report_jump_spike(returns, fatal = all(spiked), call)
   best <- searches[!spiked][[1]]
-  list(
-    theta = best$par, log_lik = -best$objective, converged = best$convergence == 0,
-    vcov = jump_covariance(best$par, objective)
-  )
+  list(theta = best$par, log_lik = -best$objective, converged = best$convergence == 0)
 }
 
 # A parameter on a bound is held there, and has no standard error.

@@ -49,7 +49,7 @@ fit_har <- function(data, ..., lags = c(1, 5, 22), overnight = NULL, leverage = 
   lags <- check_lags(lags)
   options <- check_return_options(overnight, leverage, drift)
   data <- fit_data(data, ..., bare = "rv", call = call)
-  fit_realized("har", data, function(h) estimate_har(h, lags, call), options, call)
+  fit_realized("har", data, c(options, list(lags = lags)), call)
 }
 
 #' @rdname fit_har
@@ -58,7 +58,7 @@ fit_ar <- function(data, ..., overnight = NULL, leverage = NULL, drift = 0) {
   call <- current_env()
   options <- check_return_options(overnight, leverage, drift)
   data <- fit_data(data, ..., bare = "rv", call = call)
-  fit_realized("ar", data, function(h) estimate_har(h, 1, call), options, call)
+  fit_realized("ar", data, c(options, list(lags = 1)), call)
 }
 
 #' @rdname fit_har
@@ -70,7 +70,7 @@ fit_fi <- function(data, ..., method = c("local_whittle", "exact_whittle", "gph"
   power <- check_number(power, above = 0, below = 1)
   options <- check_return_options(overnight, leverage, drift)
   data <- fit_data(data, ..., bare = "rv", call = call)
-  fit_realized("fi", data, function(h) estimate_fi(h, method, power, call), options, call)
+  fit_realized("fi", data, c(options, list(method = method, power = power)), call)
 }
 
 check_return_options <- function(overnight, leverage, drift, call = caller_env()) {
@@ -81,21 +81,31 @@ check_return_options <- function(overnight, leverage, drift, call = caller_env()
   )
 }
 
-# `estimate` takes log variance, NA where missing. It returns `mu`, `omega`, `memory` (the family's
-# own parameters), `fitted` for each day, and `vcov` of `mu` and the memory coefficients.
-fit_realized <- function(family, data, estimate, options, call) {
+fit_realized <- function(family, data, options, call) {
   fit_each_asset(data, call = call, function(one) {
-    h <- log(one$rv)
-    dynamics <- estimate(h)
-    residuals <- h - dynamics$fitted
-    returns <- estimate_return_terms(one, residuals, options, call)
-    model <- new_realized(family, c(dynamics[c("mu", "omega")], returns), dynamics$memory)
-    model$fit <- new_realized_fit(model, one, dynamics, residuals)
+    estimate <- estimate_realized(family, one, options, call)
+    model <- estimate$model
+    model$fit <- new_realized_fit(model, one, estimate$dynamics, estimate$residuals, options)
     state_from_data(model, one, call)
   })
 }
 
-new_realized_fit <- function(model, data, dynamics, residuals) {
+# The `dynamics` are `mu`, `omega`, `memory` (the family's own parameters), `fitted` for each day,
+# and `vcov` of `mu` and the memory coefficients. Log variance is NA where missing.
+estimate_realized <- function(family, data, options, call) {
+  h <- log(data$rv)
+  dynamics <- if (family == "fi") {
+    estimate_fi(h, options$method, options$power, call)
+  } else {
+    estimate_har(h, options$lags, call)
+  }
+  residuals <- h - dynamics$fitted
+  returns <- estimate_return_terms(data, residuals, options, call)
+  model <- new_realized(family, c(dynamics[c("mu", "omega")], returns), dynamics$memory)
+  list(model = model, dynamics = dynamics, residuals = residuals)
+}
+
+new_realized_fit <- function(model, data, dynamics, residuals, options) {
   omega <- dynamics$omega
   used <- sum(!is.na(residuals))
   terms <- names(model_coef(model, "decimal")$value)
@@ -107,7 +117,8 @@ new_realized_fit <- function(model, data, dynamics, residuals) {
     data, vcov,
     log_lik = -used / 2 * (log(2 * pi * sum(residuals^2, na.rm = TRUE) / used) + 1),
     nobs = used, fitted = dynamics$fitted, residuals = residuals,
-    volatility = sqrt(model$parameters$scale * exp(dynamics$fitted + omega^2 / 2))
+    volatility = sqrt(model$parameters$scale * exp(dynamics$fitted + omega^2 / 2)),
+    options = options
   )
 }
 
