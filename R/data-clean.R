@@ -140,7 +140,7 @@ is_bad_tick <- function(ret) {
 }
 
 # Three for two, the smallest common split, moves the log price by 0.405.
-is_split_sized <- function(ret) abs(ret) > max(0.37, 8 * usual_move(ret))
+is_split_sized <- function(ret, usual = usual_move(ret)) abs(ret) > max(0.37, 8 * usual)
 
 is_stray_variance <- function(rv) {
   known <- which(!is.na(rv))
@@ -164,7 +164,8 @@ is_change_of_scale <- function(values, factor) {
   seq_along(values) %in% known[40 * which.max(step) - 20][max(step) > log(factor)]
 }
 
-treat_outliers <- function(series, outliers) {
+# `earlier` holds returns that show the usual move, where `series` is too short to.
+treat_outliers <- function(series, outliers, earlier = NULL) {
   if (outliers == "keep") {
     return(series)
   }
@@ -186,7 +187,8 @@ treat_outliers <- function(series, outliers) {
   }
   if (!is.null(series$ret)) {
     ticks <- find_by_asset(series, series$ret, is_bad_tick)
-    splits <- setdiff(find_by_asset(series, series$ret, is_split_sized), c(ticks, ticks + 1))
+    is_split <- function(ret) is_split_sized(ret, usual_move(earlier %||% ret))
+    splits <- setdiff(find_by_asset(series, series$ret, is_split), c(ticks, ticks + 1))
     report(ticks, "The price leaps and comes straight back, like a bad tick,", remedy, "outlier")
     what <- "The price moves as in an unadjusted split or a bad tick"
     report(splits, what, paste("If so, use adjusted prices.", remedy), "outlier")

@@ -21,7 +21,8 @@ given_places <- function(table, options, role, call) {
       c("columns", "argument"), call
     )
   }
-  places
+  # Only the columns that a fit has settled come with the names of their assets.
+  if (is.null(names(given))) places else structure(places, names = names(given), wide = TRUE)
 }
 
 # One place for stamps, two for a date and a time of day, or three for year, month and day.
@@ -85,6 +86,10 @@ find_clock <- function(table, free) {
 sample_numbers <- function(table, place, count = 2000) {
   column <- table$columns[[place]]
   column <- column[seq(match(FALSE, is.na(column), 1), length.out = min(count, length(column)))]
+  rough_numbers(column)
+}
+
+rough_numbers <- function(column) {
   if (is.numeric(column)) {
     return(as.double(column))
   }

@@ -1,15 +1,19 @@
 # The door of every function that takes daily data. `bare` is what a bare vector means, and `need`
 # the column that must be there: "returns", "rv" or "any". `...` goes to market_data(). Whether the
 # series is long enough, and varies, is for each model to say. A model whose `.period` is longer
-# than a day may have weekly or slower rows.
+# than a day may have weekly or slower rows. `.settled` is the market data of a fit that `data`
+# brings new rows for: whatever `...` leaves out is then as it was for that data.
 fit_data <- function(data, ..., bare = c("returns", "rv"), need = bare, .period = 1,
-                     call = caller_env()) {
+                     .settled = NULL, call = caller_env()) {
   check_supplied(data, "data", call)
   bare <- bare[[1]]
   if (...length() > 0 || !is_intact_data(data)) {
     options <- data_options(list(...), call)
-    if (is_bare_series(data) && all(lengths(options[value_roles]) == 0)) options[[bare]] <- 1
+    if (is_bare_series(data) && all(lengths(options[value_roles]) == 0)) {
+      options[[if (bare == "returns" && continues_prices(data, .settled)) "price" else bare]] <- 1
+    }
     options$bare <- bare
+    options$sample <- .settled
     data <- as_market_data(data, options, "data", call)
   }
   check_daily_rows(data, .period, call)

@@ -4,7 +4,7 @@ as_table <- function(x, arg, call) {
   check_tabular(x, arg, call)
   index <- row_index(x, call)
   if (is.list(x)) {
-    columns <- .subset(x, seq_along(names(x)))
+    columns <- .subset(x, seq_along(unclass(x)))
     names <- names(x)
   } else {
     values <- matrix(if (is.factor(x)) as.character(x) else unclass(x), NROW(x))

@@ -10,6 +10,14 @@
 #' Returns come from the prices unless there is a column of returns, and models use the returns: so
 #' after correcting a price in the result, call `market_data(x, price = "price")`.
 #'
+#' @section Highs and lows:
+#' `range` is the log true range: the log of the highest over the lowest of the day's high, low and
+#' close and the close before. Where the price is an adjusted close, the high and low are measured
+#' against the raw close. It is `NA` where the high is not above the low, where it passes the day's
+#' move by 0.5, and where the close lies outside them day after day. Highs and lows that belong to
+#' the next row's return, as in some vendors' currency files, are left out with a warning; it takes
+#' some 50 to 100 such rows to tell.
+#'
 #' @section Units:
 #' Returns are decimal if they are below about 0.05 a day, and percent if above 0.18. In between,
 #' prices beside them, the column's name or weekend trading must settle it, or it is an error. A
@@ -50,10 +58,12 @@
 #'   zone keep their clock time and are labelled UTC. Daily stamps keep their own calendar day.
 #' @param date_order `"dmy"`, `"mdy"` or `"ymd"`, for dates whose order the column does not settle.
 #' @param decimal_mark `"."` or `","`, for numbers whose mark the table does not settle.
+#' @param high,low The names or numbers of the columns of daily highs and lows, one for each price.
 #' @return A tibble with those of these columns that are known, in time order within each asset:
 #'   `asset`, `time` (a date, or a date-time for intraday rows), `price`, `ret` (the decimal log
 #'   return, missing for the first price) and `rv` (the decimal daily variance). Intraday bars keep
-#'   their `open`, and the columns of [realized_variance()] are kept too.
+#'   their `open`, and the columns of [realized_variance()] are kept too. Daily highs and lows
+#'   give a last column, `range`.
 #' @seealso [read_market_data()] for files, and [describe_data()].
 #' @examples
 #' prices <- data.frame(
@@ -70,7 +80,7 @@
 market_data <- function(x, ..., time = NULL, price = NULL, returns = NULL, rv = NULL,
                         asset = NULL, units = NULL, rv_units = NULL, return_type = NULL,
                         outliers = c("warn", "keep", "drop"), tz = NULL, date_order = NULL,
-                        decimal_mark = NULL) {
+                        decimal_mark = NULL, high = NULL, low = NULL) {
   call <- current_env()
   check_supplied(x)
   check_dots(...)
@@ -99,7 +109,8 @@ data_option_checks <- list(
   },
   return_type = check_among("log", "simple"), outliers = check_among("warn", "keep", "drop"),
   tz = function(x, arg, call) check_clock_zone(x, arg, call),
-  date_order = check_among("dmy", "mdy", "ymd"), decimal_mark = check_among(".", ",")
+  date_order = check_among("dmy", "mdy", "ymd"), decimal_mark = check_among(".", ","),
+  high = check_columns(Inf), low = check_columns(Inf)
 )
 
 # market_data()'s arguments, checked. Each has its entry, NULL if not given, so that `$` is exact.
@@ -121,6 +132,8 @@ as_market_data <- function(x, options, arg, call) {
   }
   table <- as_table(x, arg, call)
   table$trusted <- is_market_data(x)
+  # A data frame made from market data keeps its record.
+  if (is.list(x) && !is.null(attr(x, "record", exact = TRUE))) table$earlier <- x
   data <- tidy_table(table, options, call)
   if (is_zoneless(x) && is.null(options$tz)) attr(data, "zoneless") <- TRUE
   data

@@ -5,14 +5,17 @@ find_roles <- function(table, options, call) {
   roles <- lapply(rlang::set_names(c("time", "asset", value_roles)), function(role) {
     given_places(table, options, role, call)
   })
-  free <- function() setdiff(seq_along(table$columns), unlist(roles))
+  bounds <- lapply(c("high", "low"), function(role) given_places(table, options, role, call))
+  free <- function() setdiff(seq_along(table$columns), unlist(c(roles, bounds)))
   roles$time <- roles$time %||% find_time(table, free())
   roles[["asset"]] <- roles[["asset"]] %||% find_asset(table, roles$time, free())
   numbers <- Filter(function(place) holds_values(table, place, roles$time), free())
   roles <- c(roles[intersect(c("asset", "time"), names(roles))], find_values(
     table, Filter(length, roles[intersect(value_roles, names(roles))]), numbers, options, call
   ))
-  align_assets(table, Filter(length, roles), call)
+  roles <- align_assets(table, Filter(length, roles), call)
+  roles$bars <- find_range_columns(table, roles, options, call)
+  roles
 }
 
 holds_values <- function(table, place, time) {
@@ -34,7 +37,9 @@ is_row_counter <- function(table, place, time) {
 find_values <- function(table, given, numbers, options, call) {
   # Once prices or returns are named, the other of the two is not looked for.
   wanted <- if (any(c("price", "returns") %in% names(given))) "rv" else value_roles
-  open <- setdiff(wanted, names(given))
+  # Nor is a variance, in new rows for a fit that had none.
+  unused <- if (!is.null(options$sample) && is.null(options$sample[["rv"]])) "rv"
+  open <- setdiff(wanted, c(names(given), if (length(given) > 0) unused))
   roles <- given
   for (role in rev(open)) {
     roles[[role]] <- match_role(table, role, setdiff(numbers, unlist(roles)), call)
@@ -105,7 +110,9 @@ check_one_column <- function(table, places, role, call) {
 # Gives every role the same assets, in the same order, and adds their names as `assets`.
 align_assets <- function(table, roles, call) {
   values <- roles[intersect(value_roles, names(roles))]
-  is_wide <- vapply(values, function(x) length(x) > 1 && is.null(attr(x, "mid")), NA)
+  is_wide <- vapply(values, function(x) {
+    length(x) > 1 && is.null(attr(x, "mid")) || isTRUE(attr(x, "wide"))
+  }, NA)
   if (!any(is_wide)) {
     return(roles)
   }

@@ -27,6 +27,7 @@ gather_series <- function(table, roles, options, call) {
   places <- roles[[present[[1]]]][seq_len(copies)]
   series$time <- gather_time(table, roles, places, asset, options, call)
   if (!wide) series <- c(series, extra_columns(table, roles, series$time, options, call))
+  series <- c(series, gather_range(table, roles, series$time, options, call))
   percent <- vapply(parts, function(part) any(unlist(lapply(part, `[[`, "percent"))), NA)
   structure(series, percent = present[percent])
 }

@@ -39,7 +39,7 @@ is_rising_count <- function(values) min(values) > 1e5 && !is.unsorted(values)
 
 # One role for all the columns, which are then assets; or one price among volumes.
 roles_of_shapes <- function(table, places, shapes, options, call) {
-  if (!is.null(options$rv_units) && !"returns" %in% shapes) shapes[] <- "rv"
+  if (all(!is.null(options$rv_units), shapes != "returns")) shapes[] <- "rv"
   # Columns of a file without a header are more likely fields of one asset than several assets.
   fields <- all(length(places) > 1, !is.null(table$source), table$words[places] == "")
   beside <- shapes[shapes != "price"]
@@ -48,6 +48,9 @@ roles_of_shapes <- function(table, places, shapes, options, call) {
   }
   shape <- setdiff(shapes, "short")
   if (isFALSE(shapes %in% value_roles)) shape <- options$bare
+  # New rows for a fit that are too few to have a shape hold what its sample held.
+  held <- intersect(value_roles, names(data_record(options$sample)$columns))
+  if (all(shapes == "short", length(held) == 1)) shape <- held
   if (!isTRUE(shape %in% value_roles) || fields) {
     abort_data(
       c(
@@ -102,7 +105,8 @@ find_quotes <- function(places, words, values) {
 find_bars <- function(table, places, values) {
   lettered <- places[match(c("o", "h", "l", "c"), table$words[places])]
   if (!anyNA(lettered)) {
-    return(structure(lettered[[4]], open = lettered[[1]]))
+    bar <- as.list(lettered)
+    return(structure(bar[[4]], open = bar[[1]], high = bar[[2]], low = bar[[3]]))
   }
   if (length(places) < 4) {
     return(NULL)
@@ -116,10 +120,12 @@ find_bars <- function(table, places, values) {
   moves <- function(column) diff(log(abs(bars[, column])))
   usual <- function(x) stats::median(abs(x))
   close <- moves(ends[[2]])
+  bounds <- setdiff(1:4, ends)
+  bounds <- places[bounds[order(-colSums(bars[, bounds]))]]
   if (ncol(bars) == 5 && isTRUE(usual(moves(5) - close) < 0.05 * usual(close))) {
-    return(places[[5]])
+    return(structure(places[[5]], high = bounds[[1]], low = bounds[[2]], raw = places[[ends[[2]]]]))
   }
-  structure(places[[ends[[2]]]], open = places[[ends[[1]]]])
+  structure(places[[ends[[2]]]], open = places[[ends[[1]]]], high = bounds[[1]], low = bounds[[2]])
 }
 
 # Which two of four columns they are, if the other two are always the highest and the lowest.

@@ -14,29 +14,32 @@ variance_units <- data.frame(
   )
 )
 
-as_daily_variance <- function(rv, units, time) {
+as_daily_variance <- function(rv, units, days) {
   unit <- variance_units[units, ]
-  days <- if (trades_on_weekends(time)) 365 else 252
   (if (unit$power == 1) rv else rv^2) / (unit$scale * days^unit$annual)
 }
 
-find_variance_units <- function(series, options, likely, call) {
+find_variance_units <- function(series, options, hint, call) {
   pairs <- which(series$ret != 0 & !is.na(series$rv))
   if (all(is.na(series$rv))) {
     return("decimal")
   }
-  if (length(pairs) < 5) {
-    stated <- options$rv_units %||% options$units
-    return(stated %||% infer_lone_variance_units(series, likely, call))
+  # `units` speaks for the variance too, unless it only repeats how a fit's returns were read.
+  repeated <- !is.null(series$ret) &&
+    identical(options$units, data_record(options$sample)$settled$units)
+  settled <- options$rv_units %||%
+    if (is.null(options$units) || repeated) settled_variance_units(series, options$sample, hint)
+  if (length(pairs) < 5 || !is.null(settled) && is_handful(series, options)) {
+    return(settled %||% options$units %||% infer_lone_variance_units(series, hint$likely, call))
   }
-  units <- options$rv_units %||% infer_paired_variance_units(series, pairs, call)
+  units <- settled %||% infer_paired_variance_units(series, pairs, call)
   warn_unmatched_variance(series, pairs, units)
   units
 }
 
 # About the returns' variance over the realized variance: 1 to 2, with the overnight move.
 variance_ratio <- function(series, pairs, units) {
-  variance <- as_daily_variance(series$rv[pairs], units, series$time)
+  variance <- as_daily_variance(series$rv[pairs], units, series$year[pairs])
   stats::median(series$ret[pairs]^2 / variance) / stats::qchisq(0.5, 1)
 }
 

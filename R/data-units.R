@@ -1,11 +1,12 @@
 # What the returns are measured in. Where it cannot be told, an error asks.
 
-trades_on_weekends <- function(time) mean(is_weekend(time)) > 0.2
-
 # Catches one kind of series given as another, before its signs are taken for faults.
 check_shapes <- function(series, options, call) {
   first <- group_rows(series$group)
   first <- first[[which.max(lengths(first))]]
+  if (is_handful(series, options)) {
+    return(invisible())
+  }
   for (name in names(series_values(series))) {
     values <- utils::head(series[[name]][first], 1e5)
     values <- values[is.finite(values) & values != 0]
@@ -84,12 +85,20 @@ find_return_units <- function(series, options, hint, call) {
     )
   }
   scales <- return_scales(series)
-  if (is.null(units)) {
+  sample <- options$sample
+  type <- if (!identical(hint$likely, "decimal")) data_record(sample)$return_type
+  if (all(is.null(units), !is.null(sample[["ret"]]))) {
+    settled <- settled_return_units(series, sample, hint, call)
+    units <- settled$units
+    type <- settled$type
+  } else if (is.null(units)) {
     units <- infer_return_units(series, scales, hint$likely, call)
-  } else if (is.null(matched) && is.null(hint$sure)) {
+  } else if (all(is.null(matched), is.null(hint$sure), !is_handful(series, options))) {
     warn_implausible_returns(scales / if (units == "percent") 100 else 1, units)
   }
-  list(units = units, type = options$return_type %||% matched$type %||% hint$type)
+  # Rounding hides the type of a few small returns.
+  shown <- if (any(is.null(type), !is_handful(series, options))) matched$type
+  list(units = units, type = options$return_type %||% shown %||% type %||% hint$type)
 }
 
 # The reading under which the returns are those of the prices beside them, if there is one.

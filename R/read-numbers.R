@@ -113,8 +113,9 @@ settle_decimal_mark <- function(bare, marked, separator, name, call) {
   mark
 }
 
-# The column at `place` as doubles, as written, and whether they had percent signs.
-read_numbers <- function(table, place, options, call) {
+# The column at `place` as doubles, as written, and whether they had percent signs. Unless
+# `strict`, a cell that is no number is missing.
+read_numbers <- function(table, place, options, call, strict = TRUE) {
   column <- table$columns[[place]]
   name <- table$labels[[place]]
   if (is.numeric(column) || table$kinds[[place]] == "missing" && !is.character(column)) {
@@ -133,7 +134,7 @@ read_numbers <- function(table, place, options, call) {
   values[valid] <- as.double(gsub(",", "", bare[valid], fixed = TRUE))
 
   refuse <- function(wrong, problem) {
-    if (any(wrong)) {
+    if (strict && any(wrong)) {
       cell <- cells[wrong][1]
       abort_cell(table, place, match(cell, column), problem, "number", call)
     }

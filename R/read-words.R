@@ -75,10 +75,17 @@ open_words <- any_of_words(
   "abertura", "otwarcie", "oppning"
 )
 
-bar_words <- any_of_words(
-  open_words, "high", "low", "hoch", "tief", "haut", "bas", "max(?:im[oa])?", "min(?:im[oa])",
-  "massimo", "hoog", "laag", "najwyzszy", "najnizszy", "hogsta", "lagsta", "bid", "ask", "offer"
+high_words <- any_of_words(
+  "high", "(?:tages)?hoch", "(?:plus )?haut", "max(?:im[oa])?", "massimo", "hoog", "najwyzszy",
+  "hogsta", "askhi", "prchd"
 )
+
+low_words <- any_of_words(
+  "low", "(?:tages)?tief", "(?:plus )?bas", "min(?:im[oa])", "laag", "najnizszy", "lagsta", "bidlo",
+  "prcld"
+)
+
+bar_words <- any_of_words(open_words, high_words, low_words, "bid", "ask", "offer")
 
 change_words <- any_of_words("change", "chg", "pct", "veranderung", "variation", "variacion", "var")
 

@@ -18,7 +18,9 @@ market_data(
   outliers = c("warn", "keep", "drop"),
   tz = NULL,
   date_order = NULL,
-  decimal_mark = NULL
+  decimal_mark = NULL,
+  high = NULL,
+  low = NULL
 )
 }
 \arguments{
@@ -52,12 +54,15 @@ zone keep their clock time and are labelled UTC. Daily stamps keep their own cal
 \item{date_order}{\code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates whose order the column does not settle.}
 
 \item{decimal_mark}{\code{"."} or \code{","}, for numbers whose mark the table does not settle.}
+
+\item{high, low}{The names or numbers of the columns of daily highs and lows, one for each price.}
 }
 \value{
 A tibble with those of these columns that are known, in time order within each asset:
 \code{asset}, \code{time} (a date, or a date-time for intraday rows), \code{price}, \code{ret} (the decimal log
 return, missing for the first price) and \code{rv} (the decimal daily variance). Intraday bars keep
-their \code{open}, and the columns of \code{\link[=realized_variance]{realized_variance()}} are kept too.
+their \code{open}, and the columns of \code{\link[=realized_variance]{realized_variance()}} are kept too. Daily highs and lows
+give a last column, \code{range}.
 }
 \description{
 The one door for data: it finds the columns, puts the rows in order, turns everything into
@@ -70,6 +75,16 @@ the adjusted close preferred, and otherwise by their values. Several columns of 
 names such as \code{SPY.Close} and \code{QQQ.Close}, are several assets. Bids and asks give their midpoint.
 Returns come from the prices unless there is a column of returns, and models use the returns: so
 after correcting a price in the result, call \code{market_data(x, price = "price")}.
+}
+
+\section{Highs and lows}{
+
+\code{range} is the log true range: the log of the highest over the lowest of the day's high, low and
+close and the close before. Where the price is an adjusted close, the high and low are measured
+against the raw close. It is \code{NA} where the high is not above the low, where it passes the day's
+move by 0.5, and where the close lies outside them day after day. Highs and lows that belong to
+the next row's return, as in some vendors' currency files, are left out with a warning; it takes
+some 50 to 100 such rows to tell.
 }
 
 \section{Units}{

@@ -44,3 +44,18 @@ with_data_warning <- function(code, class, words) {
   )
   value
 }
+
+# Daily bars from a walk of 20 steps a day, and their true range by its definition.
+sample_bars <- function(count = 40, seed = 1) {
+  steps <- withr::with_seed(seed, stats::rnorm(20 * count, sd = 0.002))
+  path <- matrix(100 * exp(cumsum(steps)), 20)
+  data.frame(
+    Date = trading_days(count), Open = path[1, ], High = apply(path, 2, max),
+    Low = apply(path, 2, min), Close = path[20, ]
+  )
+}
+
+range_of_bars <- function(bars) {
+  before <- c(NA, utils::head(bars$Close, -1))
+  log(pmax(bars$High, before) / pmin(bars$Low, before))
+}
