@@ -86,8 +86,18 @@ refitter.horizonrisk_realized <- function(model, call) {
     )
     refit <- model
     refit$parameters <- estimate_realized(family, history, options, call)$model$parameters
+    if (family != "fi") refit$parameters$phi <- mirror_phi(refit$parameters$phi, model$parameters)
     replay_state(refit, model, call)
   }
+}
+
+# Least squares understates persistence, and a refit understates it again, so refits seldom reach
+# the truth at long horizons. The truth is the estimate less its error, so the refit's error is
+# taken off instead, and halved as often as stationarity needs.
+mirror_phi <- function(phi, parameters) {
+  error <- phi - parameters$phi
+  while (!is_stationary(har_weights(parameters$phi - error, parameters$lags))) error <- error / 2
+  parameters$phi - error
 }
 
 #' @export

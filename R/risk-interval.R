@@ -11,6 +11,10 @@
 #' between percentiles of those figures. For [fit_historical()] a history is the sample's own days,
 #' drawn with replacement.
 #'
+#' Estimates of persistence run low, so plain percentiles fall short. Each end is therefore moved
+#' out as far as a correction for bias would take it, and never in. For AR and HAR models each
+#' refit's error in `phi` is also reversed in sign. The interval need not be symmetric.
+#'
 #' The digits are the same on every call, thread count and [future::plan()], and R's seed is left
 #' alone. Progress is reported through progressr. A history that cannot be fitted is left out, with
 #' a warning if there are as many of them as lie beyond one end of the interval.
@@ -100,12 +104,29 @@ interval_bounds <- function(figures, level) {
     if (length(resampled) < fewest_resamples(level)) {
       return(c(NA_real_, NA_real_))
     }
-    ends <- stats::quantile(resampled, (1 + c(-level, level)) / 2, names = FALSE, type = 6)
-    common_error <- figures$rough[[i]] - figures$estimate[[i]]
-    if (is.finite(common_error)) ends <- ends - common_error
-    limits <- range(resampled, figures$estimate[[i]])
-    pmin(pmax(ends, limits[[1]]), limits[[2]])
+    corrected_ends(resampled, figures$estimate[[i]], figures$rough[[i]], level)
   }, numeric(2))
+}
+
+# Refits stray from the fit as the fit strays from the truth, so their percentiles carry its bias
+# twice. But the bias is measured at the fit and not at the truth, and taking it off can overshoot.
+# So each end is the further of the plain percentile and the corrected one.
+corrected_ends <- function(resampled, estimate, rough, level) {
+  points <- stats::quantile(resampled, (1 + c(-level, 0, level)) / 2, names = FALSE, type = 6)
+  # Errors are in proportion to a loss, unless it is so near zero that it may be a gain.
+  move <- if (min(points, estimate, rough) > 0) {
+    function(x, from, to) x * to / from
+  } else {
+    function(x, from, to) x + to - from
+  }
+  plain <- points[-2]
+  if (!all(is.finite(c(points[[2]], estimate, rough)))) {
+    return(plain)
+  }
+  unbiased <- move(move(plain, points[[2]], rough), points[[2]], rough)
+  ends <- move(range(plain, unbiased), rough, estimate)
+  # A correction must not take a loss past the whole position.
+  if (max(resampled, estimate) <= 1) pmin(ends, 1) else ends
 }
 
 warn_failed_resamples <- function(figures, interval) {

@@ -86,6 +86,16 @@ test_that("HAR refits centre on the fit, overnight scale included, and start fro
   expect_equal(again[[1]]$state$history + again[[1]]$parameters$mu, log(fit$fit$data$rv))
 })
 
+test_that("AR refits lean against the bias of least squares, and stay stationary", {
+  days <- 300
+  fit <- quietly(fit_ar(drawn_market(ar_model(-9.5, 0.9, 0.4), days)))
+  phi <- parameter_of(refits(fit, 300), "phi")
+  # Kendall's formula for the bias.
+  expect_close(mean(phi) - fit$parameters$phi, (1 + 3 * fit$parameters$phi) / days, 0.35)
+  expect_lt(max(phi), 1)
+  expect_equal(mirror_phi(0.92, list(phi = 0.98, lags = 1)), 0.995)
+})
+
 test_that("realized refits keep the options, and the missing days", {
   fit <- fit_har(spx, lags = c(1, 10), overnight = FALSE, leverage = FALSE, drift = 2e-4)
   kept <- c("lags", "scale", "leverage", "drift")

@@ -45,10 +45,32 @@ test_that("widths shrink with the sample, and grow with the horizon and the leve
   expect_gt(short[[2]], short[[1]])
 })
 
+test_that("the ends are order statistics, moved out by twice the bias", {
+  ends <- function(resampled, estimate) corrected_ends(resampled, estimate, estimate, 0.9)
+  expect_equal(ends(1:199, 100), c(10, 190))
+  expect_equal(ends(1:199, 110), c(10, 190 * 1.1^2))
+  expect_equal(ends(1:199, 90), c(10 * 0.9^2, 190))
+  # With gains among the figures, and with losses near the whole position.
+  expect_equal(ends(1:199 - 100, 5), c(-90, 100))
+  expect_equal(ends(1:199 / 200, 0.7), c(0.05, 1))
+  expect_equal(ends(c(1:180, rep(Inf, 19)), 100), c(10, Inf))
+})
+
+test_that("the correction restores the coverage of a biased estimate", {
+  # The estimate's log is normal, with a standard error of 0.1 and a bias of -0.1.
+  errors <- exp(qnorm(ppoints(199), -0.1, 0.1))
+  covered <- vapply(errors, function(estimate) {
+    ends <- corrected_ends(estimate * errors, estimate, estimate, 0.9)
+    ends[[1]] <= 1 && 1 <= ends[[2]]
+  }, NA)
+  expect_gte(mean(covered), 0.9)
+  expect_lte(mean(covered), 0.96)
+})
+
 test_that("an error that is common to all resamples is taken out", {
   exact <- solver(1)
   biased <- function(model, tolerance) {
-    lapply(exact(model, tolerance), `+`, if (is.null(tolerance)) 0 else 1e-4)
+    lapply(exact(model, tolerance), `*`, if (is.null(tolerance)) 1 else 1.02)
   }
   expected <- interval_of(garch, exact, resamples = 99)
   expect_equal(interval_of(garch, biased, resamples = 99), expected)
