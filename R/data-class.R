@@ -16,56 +16,6 @@ new_market_data <- function(columns, record = NULL) {
 
 is_market_data <- function(x) inherits(x, "horizonrisk_data")
 
-# How the data was read, as plain text. Any part may be empty:
-#   source    the file's name
-#   columns   the column that each of asset, time, price, returns and rv came from, named by role
-#   units     the units of returns and rv, named likewise
-#   warnings  one line for each warning given
-# And for reading more rows alike, NULL where unknown or where an older release saved the data:
-#   settled        `units`, `rv_units` and `return_type`, as market_data() takes them
-#   return_type    "log" or "simple", if the returns were given and did not come from the prices
-#   labels, width  every column of each role, named by asset in a wide table; the number of columns
-#   zone, date_order, decimal_mark   as given, or as the table showed them
-#   days_per_year  for each asset: ask data_days_per_year()
-#   open_ranges    the highs and lows of rows that have no return
-#
-# A first price has no return, and so no `range`. Once the return is known from earlier data,
-# `complete_range(data, ret)` gives the `range` column of `data` (NULL if it has none) with such
-# rows filled in, where `ret` is its `ret` column with the new returns put in. `data` may be any
-# slice of the rows that were read.
-data_record <- function(x) {
-  record <- as.list(attr(x, "record", exact = TRUE))
-  record[setdiff(c("source", "columns", "units", "warnings"), names(record))] <- list(character())
-  record$return_type <- record$settled$return_type
-  record
-}
-
-# 365 if every asset trades on all seven days, and otherwise 252. A few rows cannot show which, and
-# go by the data that they were cut from or carry on.
-data_days_per_year <- function(data) {
-  assets <- as.character(data[["asset"]] %||% character(nrow(data)))
-  times <- if (has_dates(data)) split(data$time, assets) else list(NULL)
-  min(vapply(seq_along(times), function(i) days_per_year(times[[i]], names(times)[i], data), 0))
-}
-
-days_per_year <- function(time, asset, earlier) {
-  if (length(time) >= telling_rows || is.null(earlier)) {
-    return(if (trades_on_weekends(time)) 365 else 252)
-  }
-  known <- data_record(earlier)$days_per_year
-  if (is.null(known)) {
-    own <- if (isTRUE(asset %in% earlier[["asset"]])) earlier$asset == asset else TRUE
-    return(days_per_year(earlier[["time"]][own], asset, NULL))
-  }
-  if (isTRUE(asset %in% names(known))) known[[asset]] else min(known)
-}
-
-# A week from Sunday to Thursday has five days too.
-trades_on_weekends <- function(time) {
-  inherits(time, "Date") && length(time) >= 7 &&
-    all(tabulate(weekday_number(time), 7) > length(time) / 14)
-}
-
 # The same values are the same data, however they were read.
 without_record <- function(x) structure(x, record = NULL, limits = NULL)
 

@@ -5,6 +5,8 @@ missing_return_codes <- c(-99.99, -999, -9999, -999.99)
 
 # Turns what cannot be a price, return or variance into NA, and warns of all that is missing.
 blank_unusable <- function(series, padded, call) {
+  is_negative <- seq_along(series$row) %in% which(series$price < 0 & series$price > -Inf)
+  negative <- slice_series(series, is_negative)
   for (name in names(series_values(series))) {
     values <- series[[name]]
     wrong <- if (name == "ret") values %in% missing_return_codes else values <= 0
@@ -18,7 +20,13 @@ blank_unusable <- function(series, padded, call) {
   # In a wide table the rows before an asset's first value and after its last are only padding.
   inside <- is_inside_span(series, !empty)
   counted <- if (padded) inside else TRUE
-  report_missing(series, counted)
+  lost <- setdiff(series$asset, series$asset[!empty])
+  if (length(lost) > 0) {
+    warn_risk("Left out {name_some(lost)}, with no usable values.", class = c("asset", "missing"))
+    counted <- counted & !series$asset %in% lost
+  }
+  report_negative_prices(negative)
+  report_missing(series, counted & !is_negative)
   if (!any(empty)) {
     return(series)
   }

@@ -59,6 +59,9 @@ date_places <- function(table, free) {
 
 # Without a name to say so, numbers are stamps only if they could not be prices or volumes.
 holds_stamps <- function(table, place, named) {
+  if (length(table$columns) > 1 && are_day_numbers(sample_numbers(table, place, 30))) {
+    return(TRUE)
+  }
   is_value <- has_word(table$words[[place]], any_of_words(unlist(role_words), other_words))
   if (!named && any(is_value, "date" %in% table$kinds, length(table$columns) == 1)) {
     return(FALSE)
@@ -82,9 +85,11 @@ find_clock <- function(table, free) {
   Find(is_clock, free)
 }
 
-# A column's first numbers, roughly read: enough to tell what it holds.
+# A column's first numbers, roughly read: enough to tell what it holds. In a long table they come
+# asset by asset.
 sample_numbers <- function(table, place, count = 2000) {
   column <- table$columns[[place]]
+  if (!is.null(table$by_asset)) column <- column[table$by_asset]
   column <- column[seq(match(FALSE, is.na(column), 1), length.out = min(count, length(column)))]
   rough_numbers(column)
 }
@@ -104,8 +109,10 @@ find_asset <- function(table, time, free) {
   if (length(named) > 0 || length(time) == 0) {
     return(utils::head(named, 1))
   }
-  labelled <- is_word(table$words[free], identifier_words)
-  candidates <- c(free[labelled], free[!labelled & table$kinds[free] == "text"])
+  labelled <- has_word(table$words[free], any_of_words(identifier_words, asset_words))
+  texts <- table$kinds[free] == "text"
+  codes <- Filter(function(place) may_hold_codes(table, place), utils::head(free[!texts], 3))
+  candidates <- unique(c(free[labelled], free[texts], codes))
   if (length(candidates) == 0) {
     return(NULL)
   }
@@ -118,6 +125,13 @@ find_asset <- function(table, time, free) {
     pairs <- count(c(time, place))
     pairs > 1.1 * stamps && pairs > 0.98 * length(table$rows) && count(place) <= pairs / 2
   }, candidates)
+}
+
+# Whole numbers that are neither a count of something nor a time of day.
+may_hold_codes <- function(table, place) {
+  values <- sample_numbers(table, place, 50)
+  known <- any_of_words(unlist(role_words), other_words, bar_words, clock_words, time_words)
+  !has_word(table$words[[place]], known) && isTRUE(all(values == round(values), values >= 1000))
 }
 
 # Blocks pasted side by side each have their own dates, in the nearest such column on the left.

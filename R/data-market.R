@@ -4,9 +4,11 @@
 #' decimals and says what it assumed. Every `fit_*()` function passes its data through it.
 #'
 #' @section Columns:
-#' Columns that are not named are found by their usual names in the main European languages, with
-#' the adjusted close preferred, and otherwise by their values. Several columns of one kind, or
-#' names such as `SPY.Close` and `QQQ.Close`, are several assets. Bids and asks give their midpoint.
+#' Columns that are not named are found by their usual names in the main European languages,
+#' Chinese, Japanese and Korean, with the adjusted close preferred, and otherwise by their values.
+#' Several columns of one kind, or names such as `SPY.Close` and `QQQ.Close`, are several assets,
+#' and a constant price among them is cash. The message names any other column of numbers that was
+#' left out, bar the usual opens and volumes. Bids and asks give their midpoint.
 #' Returns come from the prices unless there is a column of returns, and models use the returns: so
 #' after correcting a price in the result, call `market_data(x, price = "price")`.
 #'
@@ -27,7 +29,7 @@
 #' below 0.0015, and percent squared from 0.15 to 40 if it varies as much as a variance does. An
 #' annualised variance on its own can fall in either range and be read as daily: below 0.0015 for a
 #' quiet asset or a short, calm sample, and above 0.15 for a volatile one. So give `rv_units` for
-#' annualised figures. A year has 252 days, or 365 if the rows include weekends.
+#' annualised figures. A year has 252 days, or 365 if the rows cover all seven days.
 #'
 #' @section Faults in the data:
 #' * Rows are sorted and exact repeats dropped. Two different rows for one day are an error,
@@ -35,6 +37,12 @@
 #' * Missing values, and prices or variances that are not positive, are left out with a warning. A
 #'   row that only lacks its price is dropped as a holiday. A missing return or variance stays as
 #'   `NA`, so that the other days keep their places.
+#' * A negative price has a warning of its own, unless it is CRSP's mark for a bid-ask midpoint.
+#' * Five or more unchanged prices at the end, if the series is not usually so still, are taken for
+#'   an asset that has stopped trading. Their returns are `NA`, with a warning, unless `outliers` is
+#'   `"keep"`.
+#' * Prices that move like a variance, or are named and sized like yields, give a warning. Yields
+#'   under a name such as `Close` cannot be told from a cheap share.
 #' * A gap of over 14 days gives a warning, and no return is computed across it.
 #' * A variance a thousand times from its neighbours, or a move like an unadjusted split or a bad
 #'   tick, gives a warning with the dates: see `outliers`.
@@ -55,7 +63,8 @@
 #' @param outliers What to do with suspect variances and moves: `"warn"` and keep them, `"keep"`
 #'   them quietly, or `"drop"` them.
 #' @param tz The time zone of intraday stamps, from [OlsonNames()]. Without it, stamps that have no
-#'   zone keep their clock time and are labelled UTC. Daily stamps keep their own calendar day.
+#'   zone keep their clock time and are labelled UTC. Daily stamps keep their own calendar day,
+#'   except that those in UTC, if not at midnight, take their day in `tz`.
 #' @param date_order `"dmy"`, `"mdy"` or `"ymd"`, for dates whose order the column does not settle.
 #' @param decimal_mark `"."` or `","`, for numbers whose mark the table does not settle.
 #' @param high,low The names or numbers of the columns of daily highs and lows, one for each price.

@@ -125,15 +125,19 @@ add_range <- function(series, options, trusted, call) {
     return(check_brought_range(series, trusted))
   }
   off_basis <- find_by_asset(series, series$above < 0 | series$below > 0, is_in_run)
+  if (length(off_basis) > sum(!is.na(series$above)) / 2) {
+    warn_risk(
+      c(
+        "The price lies outside its high and low on {length(off_basis)} rows, which get no range.",
+        i = "That is so for an adjusted close without the raw one. Otherwise check {.arg price}."
+      ),
+      class = "range"
+    )
+  }
   series$above[off_basis] <- NA
   series$above[leading_rows(series)] <- NA
   if (!all(is.na(series$above))) {
     series$range <- true_range(series$above, series$below, series$ret)
-  } else if (!is.null(options$high)) {
-    warn_risk(
-      "Left out {.arg high} and {.arg low}, which do not lie around the close.",
-      class = "range"
-    )
   }
   series
 }

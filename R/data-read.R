@@ -8,8 +8,10 @@
 #' * **Files**: text with commas, semicolons, tabs, bars or spaces; the same compressed by gzip,
 #'   bzip2, xz or zip; and Excel workbooks, with the readxl package. The contents decide, not the
 #'   extension. The limit is 2 GB, after decompression.
-#' * **Encodings**: UTF-8, UTF-16 and UTF-32. Anything else is taken as Windows-1252.
-#' * **Layout**: titles, several header rows or none, footers, and rows in any order.
+#' * **Encodings**: UTF-8, UTF-16 and UTF-32. Chinese, Japanese, Korean and Russian code pages are
+#'   known by their word for a close, and anything else is taken as Windows-1252.
+#' * **Layout**: titles, several header rows or none, footers, and rows in any order. Of several
+#'   tables, one under another, the first is read and a warning names the rest.
 #' * **Numbers**: decimal points or commas, thousands marks, currency and percent signs. Empty cells
 #'   and words such as `null`, `.` and `#N/A` are missing values.
 #' * **Dates**: ISO, day or month first (decided from the whole column), month names, two-digit
@@ -22,7 +24,8 @@
 #' @param ... Passed to [market_data()], such as `price`, `returns`, `units` or `tz`.
 #' @param sheet A workbook's sheet, by name or number. The default is the first with a table.
 #' @param encoding The encoding of a text file, such as `"CP1250"`: see [iconvlist()].
-#' @return Market data: see [market_data()].
+#' @return Market data: see [market_data()], which also says how highs and lows are kept.
+#' @seealso [read_positions()] for a portfolio's holdings.
 #' @examples
 #' read_market_data(system.file("extdata", "sp500.csv", package = "horizonrisk"))
 #'
@@ -36,19 +39,13 @@ read_market_data <- function(file, ..., sheet = NULL, encoding = NULL) {
   path <- check_file(file)
   options <- data_options(list(...), call)
   if (!is.null(encoding)) encoding <- check_string(encoding)
-  scratch <- tempfile("horizonrisk")
-  dir.create(scratch)
-  on.exit(unlink(scratch, recursive = TRUE))
-
-  source <- list(name = as_utf8(basename(path)), path = path, scratch = scratch, call = call)
-  source$path <- unpack_file(source)
-  format <- file_format(source)
-  if (format %in% c("xlsx", "xls")) {
-    table <- read_workbook(source, format, sheet, options)
-  } else if (is.null(sheet)) {
-    table <- read_text_table(source, encoding, options)
-  } else {
-    abort_file(source, "is not a workbook", "Leave `sheet` out.", "argument")
-  }
+  table <- with_file(path, call, function(source) {
+    format <- check_format(source, sheet)
+    if (format == "text") {
+      read_text_table(source, encoding, options)
+    } else {
+      read_workbook(open_workbook(source, format), sheet, options)
+    }
+  })
   tidy_table(table, options, call)
 }

@@ -9,18 +9,41 @@ find_roles <- function(table, options, call) {
   free <- function() setdiff(seq_along(table$columns), unlist(c(roles, bounds)))
   roles$time <- roles$time %||% find_time(table, free())
   roles[["asset"]] <- roles[["asset"]] %||% find_asset(table, roles$time, free())
+  if (length(roles[["asset"]]) == 1) {
+    table$by_asset <- order(vctrs::vec_group_id(table$columns[[roles[["asset"]]]]))
+  }
   numbers <- Filter(function(place) holds_values(table, place, roles$time), free())
   roles <- c(roles[intersect(c("asset", "time"), names(roles))], find_values(
     table, Filter(length, roles[intersect(value_roles, names(roles))]), numbers, options, call
   ))
   roles <- align_assets(table, Filter(length, roles), call)
   roles$bars <- find_range_columns(table, roles, options, call)
+  if (all(lengths(options[value_roles]) == 0)) roles$unused <- unused_columns(table, roles, numbers)
   roles
+}
+
+# The columns that might have been an asset: those of numbers or with no values, other than the
+# usual fields beside a close.
+unused_columns <- function(table, roles, numbers) {
+  empty <- which(table$kinds == "missing" & table$words != "")
+  places <- setdiff(sort(c(numbers, empty)), unlist(roles[names(roles) != "assets"]))
+  fields <- any_of_words(
+    bar_words, other_words, change_words, close_words, identifier_words, realized_columns, "range"
+  )
+  if (is.null(roles$assets)) {
+    return(places[!has_word(table$words[places], fields) & table$words[places] != ""])
+  }
+  # In a wide table a field goes with an asset's name, and "LOW" or "VOL" alone may be a ticker.
+  own <- paste0(" ", plain_words(roles$assets), " ")
+  Filter(function(place) {
+    words <- table$words[[place]]
+    !has_word(words, fields) || !any(vapply(own, grepl, NA, paste0(" ", words, " "), fixed = TRUE))
+  }, places)
 }
 
 holds_values <- function(table, place, time) {
   table$kinds[[place]] == "number" && !is_word(table$words[[place]], time_words) &&
-    !is_row_counter(table, place, time) &&
+    !is_row_counter(table, place, time) && !are_day_numbers(sample_numbers(table, place, 30)) &&
     !(length(time) == 1 && time_for_column(table, time, place + 1) == place)
 }
 

@@ -4,6 +4,10 @@
 values_by_shape <- function(table, places, optional, options, call) {
   values <- lapply(places, sample_numbers, table = table)
   informative <- !vapply(values, is_label_number, NA)
+  # A level that stands still for long is an asset if it moves later or is named as cash, and so is
+  # any among several assets that is not the 0 or 1 of a flag.
+  still <- vapply(values, function(x) length(unique(stats::na.omit(x))) == 1, NA) & !informative
+  informative[still] <- vapply(places[still], is_still_asset, NA, table, sum(informative))
   if (any(informative)) {
     places <- places[informative]
     values <- values[informative]
@@ -33,6 +37,13 @@ is_label_number <- function(values) {
   whole <- all(values == round(values))
   length(values) >= 5 &&
     (all(values == values[[1]]) || whole && (all(values %in% 0:1) || is_rising_count(values)))
+}
+
+is_still_asset <- function(place, table, others) {
+  levels <- unique(stats::na.omit(rough_numbers(unique(table$columns[[place]]))))
+  words <- table$words[[place]]
+  length(levels) > 2 || others > 0 && has_word(words, cash_words) ||
+    all(others > 1, words != "", !levels %in% 0:1, !has_word(words, identifier_words))
 }
 
 is_rising_count <- function(values) min(values) > 1e5 && !is.unsorted(values)
@@ -67,7 +78,7 @@ roles_of_shapes <- function(table, places, shapes, options, call) {
 # Returns change sign, prices move by a few percent a day, and variance by tens of percent.
 value_shape <- function(values) {
   values <- values[is.finite(values) & values != 0]
-  if (length(values) < 2) {
+  if (length(unique(values)) < 2 && !length(values) %in% 2:4) {
     return("short")
   }
   if (mean(values < 0) > 0.1) {
@@ -78,7 +89,7 @@ value_shape <- function(values) {
     "price"
   } else if (length(values) < 10) {
     "short"
-  } else if (move > 0.2 && stats::median(values) < 100) {
+  } else if (all(move > 0.2, stats::median(values) < 100)) {
     "rv"
   } else {
     "unclear"
@@ -98,63 +109,4 @@ find_quotes <- function(places, words, values) {
     if (length(spread) >= 5 && all(spread >= 0, spread < 0.005, mean(spread) > 0)) quotes <- places
   }
   if (!anyNA(quotes)) structure(quotes, mid = TRUE)
-}
-
-# The place of the close of open-high-low-close bars, with the open's as an attribute, or that of
-# an adjusted close which follows them.
-find_bars <- function(table, places, values) {
-  lettered <- places[match(c("o", "h", "l", "c"), table$words[places])]
-  if (!anyNA(lettered)) {
-    bar <- as.list(lettered)
-    return(structure(bar[[4]], open = bar[[1]], high = bar[[2]], low = bar[[3]]))
-  }
-  if (length(places) < 4) {
-    return(NULL)
-  }
-  bars <- do.call(cbind, utils::head(values, 5))
-  bars <- bars[which(rowSums(bars[, 1:4, drop = FALSE] > 0) == 4), , drop = FALSE]
-  ends <- if (nrow(bars) >= 2) open_and_close(table, bars[, 1:4])
-  if (is.null(ends)) {
-    return(NULL)
-  }
-  moves <- function(column) diff(log(abs(bars[, column])))
-  usual <- function(x) stats::median(abs(x))
-  close <- moves(ends[[2]])
-  bounds <- setdiff(1:4, ends)
-  bounds <- places[bounds[order(-colSums(bars[, bounds]))]]
-  if (ncol(bars) == 5 && isTRUE(usual(moves(5) - close) < 0.05 * usual(close))) {
-    return(structure(places[[5]], high = bounds[[1]], low = bounds[[2]], raw = places[[ends[[2]]]]))
-  }
-  structure(places[[ends[[2]]]], open = places[[ends[[1]]]], high = bounds[[1]], low = bounds[[2]])
-}
-
-# Which two of four columns they are, if the other two are always the highest and the lowest.
-open_and_close <- function(table, bars) {
-  high <- apply(bars, 1, max)
-  low <- apply(bars, 1, min)
-  top <- colMeans(bars == high)
-  bottom <- colMeans(bars == low)
-  ends <- setdiff(1:4, c(which.max(top), which.max(bottom)))
-  rises <- mean(bars[, ends[[1]]] < bars[, ends[[2]]])
-  are_bars <- all(
-    max(top) > 0.95, max(bottom) > 0.95, length(ends) == 2, rises > 0, rises < 1,
-    stats::median(high / low) < 1.2
-  )
-  if (are_bars && identical(ends, 1:2) && is_close_first(table, bars)) 2:1 else if (are_bars) ends
-}
-
-# A close lies nearer to the next open than an open does to the next close.
-is_close_first <- function(table, bars) {
-  count <- nrow(bars)
-  jump <- function(from, to) mean(abs(bars[-1, to] - bars[-count, from]))
-  (jump(1, 2) < jump(2, 1)) != is_newest_first(table)
-}
-
-is_newest_first <- function(table) {
-  place <- date_places(table, seq_along(table$columns))[1]
-  if (is.na(place)) {
-    return(FALSE)
-  }
-  time <- read_time(table, place, NULL, list(), call = NULL)
-  sum(sign(diff(as.double(time))), na.rm = TRUE) < 0
 }

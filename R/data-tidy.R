@@ -7,18 +7,19 @@ tidy_table <- function(table, options, call) {
     warnings <<- c(warnings, gsub("\\s+", " ", cli::ansi_strip(condition$message[[1]])))
   }
   withCallingHandlers(horizonrisk_warning = note, {
+    report_later_tables(table)
     roles <- find_roles(table, options, call)
     gathered <- gather_series(table, roles, options, call)
     ordered <- order_series(drop_unplaced(gathered, call))
     series <- drop_repeats(ordered, call)
     repeats <- length(ordered$row) - length(series$row)
+    series <- undo_midpoint_marks(series, table, roles)
     check_shapes(series, options, call)
     series <- drop_filled_weekends(blank_unusable(series, !is.null(roles$assets), call))
     series$year <- year_of_rows(series, options$sample %||% table$earlier)
     hints <- unit_hints(table, roles, attr(gathered, "percent"), options)
     converted <- convert_units(series, options, hints, call)
-    earlier <- if (is_handful(series, options)) options$sample[["ret"]]
-    series <- treat_outliers(converted$series, options$outliers %||% "warn", earlier)
+    series <- screen_values(converted$series, table, roles, attr(gathered, "percent"), options)
     series <- add_range(series, options, isTRUE(table$trusted), call)
     if (!inherits(series$time, "POSIXct")) report_changes_of_scale(series)
   })
@@ -30,7 +31,32 @@ tidy_table <- function(table, options, call) {
   zoneless <- attr(gathered$time, "zoneless")
   if (!is.null(zoneless)) attr(series$time, "zoneless") <- NULL
   columns <- series[intersect(c(market_columns, "open", realized_columns, "range"), names(series))]
-  structure(new_market_data(columns, record), zoneless = zoneless)
+  `attr<-`(new_market_data(columns, record), "zoneless", zoneless)
+}
+
+report_later_tables <- function(table) {
+  if (length(table$later) > 0) {
+    warn_risk(
+      c(
+        "Read only the first table of the file, and not {name_some(table$later)}.",
+        i = "Save another table in a file of its own to read it."
+      ),
+      class = "tables"
+    )
+  }
+}
+
+screen_values <- function(series, table, roles, percent, options) {
+  outliers <- options$outliers %||% "warn"
+  sample <- options$sample
+  if (is.null(sample) && !isTRUE(table$trusted)) {
+    report_untradable(series, table$labels[roles$price], "price" %in% percent)
+  }
+  series <- treat_outliers(series, outliers, if (is_handful(series, options)) sample[["ret"]])
+  if (outliers == "keep") {
+    return(series)
+  }
+  blank_stale_ends(series, moved_before = !is.null(sample) && !has_many_assets(sample))
 }
 
 # The days in a year, for each row.
@@ -85,86 +111,4 @@ convert_units <- function(series, options, hints, call) {
     }
   }
   list(series = series, reading = reading)
-}
-
-new_record <- function(table, roles, reading, warnings) {
-  labels <- lapply(roles[!names(roles) %in% c("assets", "bars")], function(places) {
-    table$labels[stats::na.omit(as.vector(places))]
-  })
-  if (identical(roles$time, table$index)) labels$time <- NULL
-  columns <- vapply(labels, function(names) {
-    toString(c(utils::head(names, 5), if (length(names) > 5) "..."))
-  }, "")
-  if (!is.null(attr(roles$price, "mid"))) {
-    columns[["price"]] <- paste("the midpoint of", paste(labels$price, collapse = " and "))
-  }
-  returns <- reading[["units"]]
-  units <- c(
-    character(),
-    returns = if (!is.null(returns)) paste(returns, reading$return_type, "returns"),
-    rv = if (!is.null(reading$rv_units)) variance_units[reading$rv_units, "text"]
-  )
-  settled <- c(reading, if (is.null(returns)) list(units = reading$rv_units))
-  list(
-    source = as.character(table$source), columns = columns, units = units, warnings = warnings,
-    settled = settled
-  )
-}
-
-# The part of the record that later rows are read by: see data_record().
-lasting_record <- function(table, roles, series, options) {
-  places <- c(roles[c("time", "asset", value_roles)], roles$bars[c("high", "low")])
-  if (identical(roles$time, table$index)) places$time <- NULL
-  if (!is.null(attr(roles$price, "mid"))) places$price <- NULL
-  places <- Filter(length, places)
-  labels <- Map(function(role, at) {
-    assets <- if (role %in% value_roles) roles$assets
-    rlang::set_names(table$labels[at], assets)[!is.na(at)]
-  }, names(places), places)
-  text <- function(at) Filter(is.character, table$columns[stats::na.omit(unlist(at))])
-  dates <- text(roles$time[1])
-  first <- !follows_on(series)
-  before <- data_record(table$earlier)
-  Filter(length, list(
-    labels = labels, width = length(table$labels), zone = options$tz %||% before$zone,
-    date_order = options$date_order %||% if (length(dates) > 0) written_date_order(dates[[1]]),
-    decimal_mark = options$decimal_mark %||% written_mark(text(roles[value_roles])),
-    days_per_year = rlang::set_names(series$year[first], series$asset[first]),
-    open_ranges = open_ranges(series) %||% before$open_ranges
-  ))
-}
-
-# Says once what was assumed. Data whose columns and units leave no room for doubt passes quietly.
-report_reading <- function(series, record, options, repeats, trusted) {
-  roles <- names(record$columns)
-  unnamed <- grepl("^V1$", record$columns)
-  plain <- unnamed | record$columns == c(asset = "asset", time = "time", role_columns)[roles]
-  guessed <- !plain & vapply(options[roles], is.null, NA) | unnamed & roles == "price"
-  inferred <- c(returns = is.null(options$units), rv = is.null(options$rv_units %||% options$units))
-  inferred <- inferred[names(record$units)] & !(trusted & startsWith(record$units, "decimal"))
-  bars <- record$labels[c("high", "low")]
-  found_bars <- !is.null(series$above) && is.null(options$high)
-  if (!any(guessed, inferred, found_bars, repeats > 0, length(record$source) > 0)) {
-    return(invisible())
-  }
-  units <- record$units[roles]
-  parts <- paste0(
-    roles, ifelse(unnamed, "", paste(" from", record$columns)),
-    ifelse(is.na(units), "", paste0(" (", units, ")"))
-  )
-  rows <- c(
-    format_count(length(series$row)),
-    if (is.object(series$time)) row_frequency(series$time, series$asset),
-    if (length(series$row) == 1) "row" else "rows",
-    if (max(series$group) > 1) paste("of", length(unique(series$group)), "assets"),
-    if (length(record$source) > 0) paste("in", record$source)
-  )
-  inform_plainly(
-    c(
-      sprintf("Read %s: %s.", paste(rows, collapse = " "), paste(parts, collapse = "; ")),
-      i = if (!is.null(series$above)) describe_range(series, bars),
-      i = if (repeats > 0) cli::pluralize("Dropped {repeats} repeated row{?s}.")
-    ),
-    class = c("data", if (any(inferred)) "units")
-  )
 }

@@ -127,7 +127,7 @@ settle_instants <- function(time, asset, tz) {
   zone <- zone_of(time)
   clock <- local_clock(instant, zone)
   if (is_daily_clock(clock, asset)) {
-    return(.Date(floor(clock / seconds_per_day)))
+    return(.Date(if (is_utc(zone)) utc_days(instant, tz) else floor(clock / seconds_per_day)))
   }
   .POSIXct(instant, if (is_utc(zone)) zone else tz %||% zone)
 }
@@ -135,8 +135,10 @@ settle_instants <- function(time, asset, tz) {
 settle_time <- function(stamps, asset, tz) {
   clock <- stamps$clock
   if (is_daily_clock(clock, asset)) {
-    days <- if (isTRUE(stamps$epoch)) epoch_days(clock, tz) else floor(clock / seconds_per_day)
-    return(.Date(days))
+    if (!is.null(stamps$offset) && all(stamps$offset == 0, na.rm = TRUE)) {
+      return(.Date(utc_days(clock, tz, isTRUE(stamps$epoch))))
+    }
+    return(.Date(floor(clock / seconds_per_day)))
   }
   if (!is.null(stamps$offset)) {
     instant <- clock - stamps$offset
@@ -159,15 +161,28 @@ is_daily_clock <- function(clock, asset) {
   count(clock) <= 1.2 * days
 }
 
-# Daily counts often mark a midnight east of Greenwich, which puts Monday on UTC's Sunday.
-epoch_days <- function(instant, tz) {
+# The market's days for daily stamps in UTC. They often mark a midnight or a morning east of
+# Greenwich, which puts Monday on UTC's Sunday. `epoch` counts show no day, and so are moved on.
+utc_days <- function(instant, tz, epoch = FALSE) {
   if (!is.null(tz) && any(instant %% seconds_per_day != 0, na.rm = TRUE)) {
     return(floor(local_clock(instant, tz) / seconds_per_day))
   }
   days <- floor(instant / seconds_per_day)
   weekdays <- weekday_number(days)
   late <- instant %% seconds_per_day >= 10 * 3600
-  if (7 %in% weekdays && !any(5:6 %in% weekdays)) days + late else days
+  if (epoch && 7 %in% weekdays && !any(5:6 %in% weekdays)) {
+    return(days + late)
+  }
+  if (sum(weekdays == 7 & late, na.rm = TRUE) > max(2, length(days) / 20) && !6 %in% weekdays) {
+    warn_risk(
+      c(
+        "The stamps are in UTC, where their weeks start on Sunday.",
+        i = "Give the market's zone as {.arg tz}, or the dates may be a day early."
+      ),
+      class = "zone"
+    )
+  }
+  days
 }
 
 # Monday is 1.

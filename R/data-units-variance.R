@@ -28,12 +28,13 @@ find_variance_units <- function(series, options, hint, call) {
   repeated <- !is.null(series$ret) &&
     identical(options$units, data_record(options$sample)$settled$units)
   settled <- options$rv_units %||%
-    if (is.null(options$units) || repeated) settled_variance_units(series, options$sample, hint)
+    if (any(is.null(options$units), repeated)) settled_variance_units(series, options$sample, hint)
   if (length(pairs) < 5 || !is.null(settled) && is_handful(series, options)) {
     return(settled %||% options$units %||% infer_lone_variance_units(series, hint$likely, call))
   }
   units <- settled %||% infer_paired_variance_units(series, pairs, call)
   warn_unmatched_variance(series, pairs, units)
+  if (all(is.null(settled), row_days(series) == 1)) warn_loose_variance_units(series, pairs, units)
   units
 }
 
@@ -112,6 +113,23 @@ infer_lone_variance_units <- function(series, likely, call) {
 abort_variance_units <- function(problem, call, envir = caller_env()) {
   advice <- "Set {.arg rv_units} to one of {.val {rownames(variance_units)}}."
   abort_data(c(problem, i = advice), c("units", "ambiguous"), call, envir)
+}
+
+# A variance that was multiplied by 100 is nearest to an annualised one, and fits it badly.
+warn_loose_variance_units <- function(series, pairs, units) {
+  ratio <- variance_ratio(series, pairs, units)
+  usual <- if (units %in% c("decimal", "percent")) c(0.3, 5) else c(0.5, 1.9)
+  if (length(pairs) >= 100 && (ratio < usual[[1]] || ratio > usual[[2]])) {
+    warn_risk(
+      c(
+        "{.field rv} is read as {variance_units[units, 'text']}, but the returns then have
+         {signif(ratio, 2)} times its variance, where 1 to 1.5 is usual.",
+        i = "If it was multiplied by another number, such as 100, undo that. Otherwise set
+             {.arg rv_units}."
+      ),
+      class = "units"
+    )
+  }
 }
 
 warn_unmatched_variance <- function(series, pairs, units) {

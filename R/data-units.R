@@ -24,9 +24,12 @@ shape_problem <- function(name, values, options) {
   if (negative > 0.3 && length(values) >= 10) {
     noun <- c(price = "prices", rv = "variances")[[name]]
     return(c(
-      sprintf("Many of the %s are negative, so they look like returns or logarithms.", noun),
+      sprintf("Many of the %s are negative, so they look like returns, rates or logarithms.", noun),
       i = "Give returns as {.arg returns}, and undo logarithms with {.fn exp}."
     ))
+  }
+  if (name == "price" && are_day_numbers(utils::head(values, 30))) {
+    return(c("The prices look like dates.", i = "Name the right column as {.arg price}."))
   }
   if (all(name == "rv", is.null(options$rv_units), move < 0.05, stats::median(values) > 0.01)) {
     c(

@@ -123,6 +123,20 @@ civil_days <- function(year, month, day) {
   days
 }
 
+# Whether numbers can only be dates: YYYYMMDD or YYYYMM, or a spreadsheet's days one after another.
+are_day_numbers <- function(x) {
+  x <- x[!is.na(x)]
+  if (length(unique(x)) < 5 || any(x != round(x), x < 7000, x > 21001231)) {
+    return(FALSE)
+  }
+  if (max(x) < 73051) {
+    steps <- diff(x) * sign(x[[length(x)]] - x[[1]])
+    return(length(x) >= 10 && all(steps > 0) && stats::median(steps) == 1)
+  }
+  if (max(x) < 1e6) x <- 100 * x + 1
+  min(x) > 17e6 && !anyNA(civil_days(x %/% 1e4, x %/% 100 %% 100, x %% 100))
+}
+
 date_orders <- list(dmy = c(3, 2, 1), mdy = c(3, 1, 2), ymd = 1:3)
 
 # The day of each date text, or NA. The order of day and month is decided from all of them.

@@ -17,6 +17,26 @@ check_file <- function(file, call = caller_env()) {
   normalizePath(file)
 }
 
+# What `read` makes of the file's `source`, which is unpacked in a folder that lasts no longer.
+with_file <- function(path, call, read) {
+  scratch <- tempfile("horizonrisk")
+  dir.create(scratch)
+  on.exit(unlink(scratch, recursive = TRUE))
+  source <- list(name = as_utf8(basename(path)), path = path, scratch = scratch, call = call)
+  source$path <- unpack_file(source)
+  read(source)
+}
+
+# "xlsx", "xls" or "text".
+check_format <- function(source, sheet) {
+  format <- file_format(source)
+  if (format %in% c("xlsx", "xls")) {
+    return(format)
+  }
+  if (!is.null(sheet)) abort_file(source, "is not a workbook", "Leave `sheet` out.", "argument")
+  "text"
+}
+
 check_file_size <- function(bytes, source) {
   if (bytes == 0) abort_file(source, "is empty", class = "empty")
   if (bytes > largest_file) {

@@ -17,10 +17,13 @@ find_layout <- function(grid, source, options) {
   key <- c(which(kinds == "date"), which(kinds == "number"), which.max(colSums(cells == "number")))
   first <- first_data_row(grid, cells, kinds, key[[1]])
   header <- which(rowSums(cells == "text") > 0 & seq_len(nrow(grid)) < first)
+  key <- key[[1]]
+  days <- suppressWarnings(as.double(utils::head(grid[first:nrow(grid), key], 30)))
+  held <- replace(kinds, key[are_day_numbers(days)], "date")
   names <- if (length(header) > 0) {
-    header_names(grid[utils::tail(header, 12), , drop = FALSE], kinds, unlist(options[value_roles]))
+    header_names(grid[utils::tail(header, 12), , drop = FALSE], held, unlist(options[value_roles]))
   }
-  list(first = first, key = key[[1]], kinds = kinds, names = names)
+  list(first = first, key = key, kinds = kinds, names = names, dated = held[[key]] == "date")
 }
 
 first_data_row <- function(grid, cells, kinds, key) {
@@ -52,7 +55,9 @@ header_names <- function(rows, kinds, wanted) {
   covers <- rowSums(rows[, values, drop = FALSE] != "") > 0 | filled >= sum(used) - 1 & filled > 1 |
     is_field[, 1] & sum(used) == 2
   known <- rowSums(is_field[, values, drop = FALSE]) + (rowSums(is_time) > 0)
-  score <- covers * (filled + 2 * known)
+  # A title starts over the dates, where a header may have nothing.
+  over_dates <- rowSums((rows != "" & !is_time)[, kinds == "date", drop = FALSE])
+  score <- covers * pmax(filled - over_dates + 2 * known, 0.5)
   if (all(score == 0)) {
     return(NULL)
   }
@@ -89,13 +94,15 @@ qualify_names <- function(names, others, places) {
 body_table <- function(columns, grid, layout, source, separator) {
   rows <- seq_along(columns[[1]]) + as.integer(layout$first) - 1L
   notes <- note_rows(columns, layout)
+  later <- later_tables(columns, notes, layout, rows)
+  if (!is.null(later)) notes <- union(notes, later$end:length(rows))
   if (length(notes) > 0) {
     columns <- lapply(columns, `[`, -notes)
     rows <- rows[-notes]
   }
   if (length(rows) == 0) abort_file(source, "has no rows of numbers", class = "empty")
   names <- if (!is.null(layout$names)) fit_header(layout, columns, rows, source, separator)
-  new_table(columns, names, rows, source = source$name, separator = separator)
+  new_table(columns, names, rows, source = source$name, separator = separator, later = later$titles)
 }
 
 is_filled_cell <- function(column) {

@@ -44,9 +44,23 @@ decode_file <- function(source, encoding) {
 unmarked_encoding <- function(bytes) {
   zeros <- rowMeans(matrix(bytes[seq_len(length(bytes) %/% 2 * 2)] == 0, 2))
   if (!isTRUE(max(zeros) > 0.7 && min(zeros) < 0.05)) {
-    return("UTF-8")
+    return(header_code_page(bytes) %||% "UTF-8")
   }
   c("UTF-16BE", "UTF-16LE")[which.max(zeros)]
+}
+
+# The code page of East Asian or Russian Windows in which the text has that script's word for a
+# close or a price, or NULL.
+header_code_page <- function(bytes) {
+  bytes <- bytes[seq_len(max(which(bytes == 10), 0))]
+  if (any(bytes == 0) || validUTF8(rawToChar(bytes))) {
+    return(NULL)
+  }
+  Find(x = c("GB18030", "CP932", "CP949", "BIG5", "CP1251"), function(page) {
+    text <- tryCatch(iconv(list(bytes), page, "UTF-8"), error = function(error) NA_character_)
+    foreign <- gsub("[ -~]+", " ", text, perl = TRUE)
+    grepl(any_of_words(close_words, price_words), foreign, perl = TRUE)
+  })
 }
 
 first_lines <- function(source, count = 300) {
@@ -134,9 +148,9 @@ read_body <- function(source, separator, grid, layout) {
   large <- file.size(source$path) > 2^20
   as_text <- if (large) which(!apply(body, 2, is_native_column))
   problem <- NULL
-  read <- function() {
+  read <- function(path, skip) {
     data.table::fread(
-      file = source$path, sep = separator, skip = layout$first - 1, header = FALSE, fill = TRUE,
+      file = path, sep = separator, skip = skip, header = FALSE, fill = TRUE,
       colClasses = if (large) list(character = as_text) else "character",
       na.strings = if (large) c("NA", "null", "#N/A"), dec = ".",
       integer64 = "double", tz = "UTC", blank.lines.skip = FALSE, data.table = FALSE,
@@ -149,11 +163,29 @@ read_body <- function(source, separator, grid, layout) {
     invokeRestart("muffleWarning")
   }
   guard_reader(source = source, problem = "has rows that do not fit its table", {
-    columns <- as.list(withCallingHandlers(read(), warning = hold))
+    columns <- as.list(withCallingHandlers(read(source$path, layout$first - 1), warning = hold))
+    if (!is.null(problem)) {
+      problem <- NULL
+      path <- under_widest_row(source, separator, layout$first)
+      columns <- lapply(withCallingHandlers(read(path, 0), warning = hold), `[`, -1)
+    }
     if (!is.null(problem)) warning(problem)
   })
   check_closed_quotes(columns, separator, layout$first, source)
   columns
+}
+
+# fread() counts the columns in a sample of the rows, and stops at a longer one such as a footer.
+# This is the path of the body under a row of empty cells that no other is longer than.
+under_widest_row <- function(source, separator, first) {
+  lines <- readLines(source$path, warn = FALSE)
+  lines <- lines[seq_along(lines) >= first]
+  bare <- gsub(separator, "", lines, fixed = TRUE, useBytes = TRUE)
+  widest <- min(max(nchar(lines, "bytes") - nchar(bare, "bytes")), 1e4)
+  path <- tempfile(tmpdir = source$scratch)
+  empty <- paste(rep(if (separator == " ") "NA" else "", widest + 1), collapse = separator)
+  writeLines(c(empty, lines), path, useBytes = TRUE)
+  path
 }
 
 is_native_column <- function(cells) {

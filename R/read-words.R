@@ -29,22 +29,69 @@ plain_words <- function(text) {
 
 any_of_words <- function(...) paste0("(?:", paste(c(...), collapse = "|"), ")")
 
+# In Chinese (simplified and traditional), Japanese and Korean.
+east_asian_words <- list(
+  close = c(
+    "\u6536[\u76d8\u76e4][\u4ef7\u50f9]?", "\u7d42\u5024", "\uc885\uac00"
+  ),
+  adjusted = c(
+    "[\u8c03\u8abf]\u6574[\u540e\u5f8c]?", "[\u524d\u540e\u5f8c]?[\u590d\u5fa9][\u6743\u6b0a]",
+    "\uc218\uc815", "\u4fee\u6b63"
+  ),
+  price = c(
+    "[\u4ef7\u50f9\u4fa1]\u683c", "\u6700\u65b0[\u4ef7\u50f9]", "(?:\u5355\u4f4d)?\u51c0\u503c",
+    "\u57fa\u6e96\u4fa1[\u984d\u683c]", "\u682a\u4fa1", "\uac00\uaca9", "\ud604\uc7ac\uac00",
+    "\uae30\uc900\uac00"
+  ),
+  open = c(
+    "[\u5f00\u958b][\u76d8\u76e4][\u4ef7\u50f9]?", "\u59cb\u5024", "\uc2dc\uac00"
+  ),
+  high = c(
+    "\u6700\u9ad8[\u4ef7\u50f9]?", "\u9ad8\u5024", "\uace0\uac00"
+  ),
+  low = c(
+    "\u6700\u4f4e[\u4ef7\u50f9]?", "\u5b89\u5024", "\uc800\uac00"
+  ),
+  returns = c(
+    "\u65e5?\u6536\u76ca\u7387", "\u5831\u916c\u7387", "\u53ce\u76ca\u7387",
+    "\u30ea\u30bf\u30fc\u30f3", "\uc218\uc775\ub960"
+  ),
+  change = c(
+    "[\u6da8\u6f32]\u8dcc[\u5e45\u989d\u984d]?", "\u524d\u65e5\u6bd4", "\u9a30\u843d\u7387",
+    "\uc804\uc77c\ube44", "\ub300\ube44", "\ub4f1\ub77d\ub960"
+  ),
+  other = c(
+    "\u6210\u4ea4(?:\u91cf|\u91d1?[\u989d\u984d])", "\u51fa\u6765\u9ad8", "\u58f2\u8cb7\u9ad8",
+    "\uac70\ub798(?:\ub7c9|\ub300\uae08)", "[\u524d\u6628]\u6536[\u76d8\u76e4]?[\u4ef7\u50f9]?",
+    "\u6362\u624b\u7387"
+  ),
+  time = c(
+    "(?:\u4ea4\u6613|\u51c0\u503c)?\u65e5\u671f", "[\u65f6\u6642][\u95f4\u9593]", "\u65e5\u4ed8",
+    "\u5e74\u6708\u65e5", "\ub0a0\uc9dc", "\uc77c\uc790"
+  ),
+  identifier = c(
+    "(?:\u80a1\u7968|\u8bc1\u5238|\u57fa\u91d1)?\u4ee3[\u7801\u78bc\u865f]",
+    "(?:\u9298\u67c4)?\u30b3\u30fc\u30c9", "\u9298\u67c4", "(?:\uc885\ubaa9)?\ucf54\ub4dc",
+    "\uc885\ubaa9\uba85"
+  )
+)
+
 close_words <- any_of_words(
   "close", "closing", "schluss(?:kurs|preis|stand)?", "cloture", "fermeture", "cierre",
   "chiusura", "fechamento", "fecho", "slot(?:koers)?", "stangning(?:skurs)?", "slutt?kurs",
   "lukkekurs", "paatoskurssi", "zamkniecie", "zamkniecia", "kapanis", "zaver", "settle(?:ment)?",
-  "[\u0417\u0437]\u0430\u043a\u0440\u044b\u0442\u0438\u0435"
+  "[\u0417\u0437]\u0430\u043a\u0440\u044b\u0442\u0438\u0435", east_asian_words$close
 )
 
 adjusted_words <- any_of_words(
   "adj", "adjusted", "ajust(?:e|ee|ado|ada)?", "aggiustat[ao]", "rettificat[ao]",
-  "bereinigt(?:er)?", "angepasst(?:er)?", "aangepaste?", "justerad"
+  "bereinigt(?:er)?", "angepasst(?:er)?", "aangepaste?", "justerad", east_asian_words$adjusted
 )
 
 price_words <- any_of_words(
   "prices?", "prc", "prccd", "px", "kurs", "preis", "cours", "prix", "precio", "prezzo", "preco",
   "koers", "cotacao", "cotizacion", "quotazione", "cena", "fiyat", "nav",
-  "[\u0426\u0446]\u0435\u043d\u0430"
+  "[\u0426\u0446]\u0435\u043d\u0430", east_asian_words$price
 )
 
 last_words <- any_of_words(
@@ -62,7 +109,8 @@ role_words <- list(
   ),
   returns = c(
     "log ?ret(?:urn)?s?", "(?:daily ?|simple ?)?(?:ret|return|rtn)s?",
-    "renditen?|rendements?|rendimient?os?|rendimento|retornos?|rentabilidade?"
+    "renditen?|rendements?|rendimient?os?|rendimento|retornos?|rentabilidade?",
+    any_of_words(east_asian_words$returns)
   ),
   rv = c(
     "rv", "rv ?5(?: ?min)?", "(?:reali[sz]ed ?|r)var(?:iance)?", "rv ?[0-9]+(?: ?min)?",
@@ -72,36 +120,38 @@ role_words <- list(
 
 open_words <- any_of_words(
   "open(?:ing)?", "erster", "ero(?:e)?ffn(?:ung(?:skurs)?)?", "ouv(?:erture)?", "apertura",
-  "abertura", "otwarcie", "oppning"
+  "abertura", "otwarcie", "oppning", east_asian_words$open
 )
 
 high_words <- any_of_words(
   "high", "(?:tages)?hoch", "(?:plus )?haut", "max(?:im[oa])?", "massimo", "hoog", "najwyzszy",
-  "hogsta", "askhi", "prchd"
+  "hogsta", "askhi", "prchd", east_asian_words$high
 )
 
 low_words <- any_of_words(
   "low", "(?:tages)?tief", "(?:plus )?bas", "min(?:im[oa])", "laag", "najnizszy", "lagsta", "bidlo",
-  "prcld"
+  "prcld", east_asian_words$low
 )
 
 bar_words <- any_of_words(open_words, high_words, low_words, "bid", "ask", "offer")
 
-change_words <- any_of_words("change", "chg", "pct", "veranderung", "variation", "variacion", "var")
+change_words <- any_of_words(
+  "change", "chg", "pct", "veranderung", "variation", "variacion", "var", east_asian_words$change
+)
 
 # Columns that are never a price, a return or a variance, whatever else their name holds.
 other_words <- any_of_words(
   "vol", "volumen?", "volumes", "wolumen", "size", "qty", "quantity", "turnover", "umsatz",
   "stuecke", "trades", "count", "shares", "dividends?", "splits?", "interest", "prev(?:ious)?",
   "prevclose", "lag[0-9]*", "lead", "cum(?:ulative)?", "squared?", "abs", "factor", "market ?cap",
-  "vwap", "time", "date", "flags?", "forecast"
+  "vwap", "time", "date", "flags?", "forecast", east_asian_words$other
 )
 
 time_words <- any_of_words(
   "dates?", "date ?time", "time(?: ?stamp)?", "datum", "fecha", "data", "dato", "datadate", "caldt",
   "dt", "ts", "day", "tag", "jour", "dia", "period", "month", "year", "tarih", "unix", "epoch",
   "(?:dt)?yyyymmdd", "(?:trade|trading|open|close)(?:date|time|day)", "zeit", "seance",
-  "[\u0414\u0434]\u0430\u0442\u0430"
+  "[\u0414\u0434]\u0430\u0442\u0430", east_asian_words$time
 )
 
 clock_words <- any_of_words("time", "zeit", "uhrzeit", "heure", "hora", "ora", "tijd", "czas")
@@ -111,8 +161,18 @@ asset_words <- any_of_words("assets?", "symbole?", "sym", "ticker", "tic")
 # These name an asset only where dates repeat.
 identifier_words <- any_of_words(
   "permno", "id", "code", "isin", "ric", "cusip", "gvkey", "secid", "stock", "security",
-  "instrument", "pair", "name"
+  "instrument", "pair", "name", "wkn", "sedol", east_asian_words$identifier
 )
+
+yield_words <- any_of_words(
+  "yields?", "yld", "ytm", "[0-9]+ ?(?:y|yrs?|years?|m|mo|months?|wk|weeks?)", "tnx|tyx|fvx|irx",
+  "[a-z]{2,4}[0-9]+yr?", "(?:dgs|dtb|gs)[0-9]+(?:mo)?", "dff|effr|fed ?funds", "libor|euribor|sofr",
+  "sonia|estr", "interest", "spread", "zins(?:satz)?"
+)
+
+volatility_index_words <- any_of_words("v?vix(?:cls)?", "vxn", "vstoxx", "vdax")
+
+cash_words <- any_of_words("cash", "money market", "mmf", "deposit", "usd|eur|gbp|jpy|chf")
 
 is_word <- function(words, pattern) grepl(sprintf("^(?:%s)$", pattern), words, perl = TRUE)
 

@@ -1,12 +1,18 @@
 # Excel workbooks. A sheet becomes a grid of text, so that it is laid out as a text file is.
 
-read_workbook <- function(source, format, sheet, options) {
+# `source`, with the names of its `sheets`.
+open_workbook <- function(source, format) {
   check_installed("readxl", "to read workbooks", source$call)
   # readxl goes by the extension.
   path <- file.path(source$scratch, paste0("workbook.", format))
   file.copy(source$path, path)
   source$path <- path
   sheets <- guard_reader(readxl::excel_sheets(path), source, "is not a workbook that can be read")
+  c(source, list(sheets = sheets))
+}
+
+read_workbook <- function(source, sheet, options) {
+  sheets <- source$sheets
   if (!is.null(sheet)) {
     return(read_sheet(source, check_sheet(sheet, sheets, source$call), options))
   }
@@ -29,7 +35,7 @@ check_sheet <- function(sheet, sheets, call) {
   sheets[[place]]
 }
 
-read_sheet <- function(source, sheet, options) {
+sheet_columns <- function(source, sheet) {
   cells <- guard_reader(source = source, problem = "is not a workbook that can be read", {
     suppressWarnings(readxl::read_excel(
       source$path, sheet,
@@ -37,15 +43,20 @@ read_sheet <- function(source, sheet, options) {
       progress = FALSE, .name_repair = "minimal"
     ))
   })
+  if (nrow(cells) > 0) lapply(unname(as.list(cells)), cells_as_text)
+}
+
+read_sheet <- function(source, sheet, options) {
+  columns <- sheet_columns(source, sheet)
   source$name <- paste0(source$name, ", sheet ", sheet)
-  if (nrow(cells) == 0) abort_file(source, "is empty", class = "empty")
-  columns <- lapply(unname(as.list(cells)), cells_as_text)
+  if (length(columns) == 0) abort_file(source, "is empty", class = "empty")
   if (length(columns) == 1) {
     return(read_lines_table(columns[[1]], source, options))
   }
   grid <- do.call(cbind, lapply(columns, function(column) trim_cells(utils::head(column, 300))))
   layout <- find_layout(grid, source, options)
-  body_table(lapply(columns, `[`, layout$first:nrow(cells)), grid, layout, source, NULL)
+  rows <- layout$first:length(columns[[1]])
+  body_table(lapply(columns, `[`, rows), grid, layout, source, NULL)
 }
 
 # Fractions get an exponent, which keeps every digit and cannot be taken for a thousands mark.

@@ -49,7 +49,8 @@ beside them, or a name such as \code{pct_change}, show otherwise.}
 them quietly, or \code{"drop"} them.}
 
 \item{tz}{The time zone of intraday stamps, from \code{\link[=OlsonNames]{OlsonNames()}}. Without it, stamps that have no
-zone keep their clock time and are labelled UTC. Daily stamps keep their own calendar day.}
+zone keep their clock time and are labelled UTC. Daily stamps keep their own calendar day,
+except that those in UTC, if not at midnight, take their day in \code{tz}.}
 
 \item{date_order}{\code{"dmy"}, \code{"mdy"} or \code{"ymd"}, for dates whose order the column does not settle.}
 
@@ -70,9 +71,11 @@ decimals and says what it assumed. Every \verb{fit_*()} function passes its data
 }
 \section{Columns}{
 
-Columns that are not named are found by their usual names in the main European languages, with
-the adjusted close preferred, and otherwise by their values. Several columns of one kind, or
-names such as \code{SPY.Close} and \code{QQQ.Close}, are several assets. Bids and asks give their midpoint.
+Columns that are not named are found by their usual names in the main European languages,
+Chinese, Japanese and Korean, with the adjusted close preferred, and otherwise by their values.
+Several columns of one kind, or names such as \code{SPY.Close} and \code{QQQ.Close}, are several assets,
+and a constant price among them is cash. The message names any other column of numbers that was
+left out, bar the usual opens and volumes. Bids and asks give their midpoint.
 Returns come from the prices unless there is a column of returns, and models use the returns: so
 after correcting a price in the result, call \code{market_data(x, price = "price")}.
 }
@@ -97,7 +100,7 @@ The units of \code{rv} are those that fit the returns beside it. On its own it i
 below 0.0015, and percent squared from 0.15 to 40 if it varies as much as a variance does. An
 annualised variance on its own can fall in either range and be read as daily: below 0.0015 for a
 quiet asset or a short, calm sample, and above 0.15 for a volatile one. So give \code{rv_units} for
-annualised figures. A year has 252 days, or 365 if the rows include weekends.
+annualised figures. A year has 252 days, or 365 if the rows cover all seven days.
 }
 
 \section{Faults in the data}{
@@ -108,6 +111,12 @@ whereas trades may share a stamp.
 \item Missing values, and prices or variances that are not positive, are left out with a warning. A
 row that only lacks its price is dropped as a holiday. A missing return or variance stays as
 \code{NA}, so that the other days keep their places.
+\item A negative price has a warning of its own, unless it is CRSP's mark for a bid-ask midpoint.
+\item Five or more unchanged prices at the end, if the series is not usually so still, are taken for
+an asset that has stopped trading. Their returns are \code{NA}, with a warning, unless \code{outliers} is
+\code{"keep"}.
+\item Prices that move like a variance, or are named and sized like yields, give a warning. Yields
+under a name such as \code{Close} cannot be told from a cheap share.
 \item A gap of over 14 days gives a warning, and no return is computed across it.
 \item A variance a thousand times from its neighbours, or a move like an unadjusted split or a bad
 tick, gives a warning with the dates: see \code{outliers}.

@@ -16,7 +16,7 @@ read_market_data(file, ..., sheet = NULL, encoding = NULL)
 \item{encoding}{The encoding of a text file, such as \code{"CP1250"}: see \code{\link[=iconvlist]{iconvlist()}}.}
 }
 \value{
-Market data: see \code{\link[=market_data]{market_data()}}.
+Market data: see \code{\link[=market_data]{market_data()}}, which also says how highs and lows are kept.
 }
 \description{
 Reads a text file or a workbook as it was downloaded or saved, and passes it to \code{\link[=market_data]{market_data()}}.
@@ -29,8 +29,10 @@ and names the argument that settles it.
 \item \strong{Files}: text with commas, semicolons, tabs, bars or spaces; the same compressed by gzip,
 bzip2, xz or zip; and Excel workbooks, with the readxl package. The contents decide, not the
 extension. The limit is 2 GB, after decompression.
-\item \strong{Encodings}: UTF-8, UTF-16 and UTF-32. Anything else is taken as Windows-1252.
-\item \strong{Layout}: titles, several header rows or none, footers, and rows in any order.
+\item \strong{Encodings}: UTF-8, UTF-16 and UTF-32. Chinese, Japanese, Korean and Russian code pages are
+known by their word for a close, and anything else is taken as Windows-1252.
+\item \strong{Layout}: titles, several header rows or none, footers, and rows in any order. Of several
+tables, one under another, the first is read and a warning names the rest.
 \item \strong{Numbers}: decimal points or commas, thousands marks, currency and percent signs. Empty cells
 and words such as \code{null}, \code{.} and \verb{#N/A} are missing values.
 \item \strong{Dates}: ISO, day or month first (decided from the whole column), month names, two-digit
@@ -48,4 +50,7 @@ file <- tempfile(fileext = ".csv")
 writeLines(c("Datum;Schlusskurs", "15.01.2024;1.204,50", "12.01.2024;1.198,25"), file)
 read_market_data(file)
 unlink(file)
+}
+\seealso{
+\code{\link[=read_positions]{read_positions()}} for a portfolio's holdings.
 }

@@ -2,7 +2,7 @@ prices <- sample_prices(60)
 
 test_that("a row without a usable price is left out, and the next return spans it", {
   x <- prices
-  x$close[c(5, 9, 20, 30)] <- c(NA, 0, -3, Inf)
+  x$close[c(5, 9, 20, 30)] <- c(NA, 0, -Inf, Inf)
   data <- with_data_warning(market_data(x), "missing", "4 missing.*2024-01-12")
   expect_prices(data, prices[-c(5, 9, 20, 30), ])
   expect_equal(data$ret[5], log(prices$close[6] / prices$close[4]))

@@ -29,7 +29,8 @@ test_that("highs and lows go with the raw close, across a split", {
   expect_equal(tidy_quietly(raw)$range, truth)
   expect_equal(tidy_quietly(unname(raw))$range, truth)
   expect_equal(tidy_quietly(cbind(raw, adjHigh = 0.9 * bars$High))$range, truth)
-  expect_null(tidy_quietly(transform(bars, Close = 0.9 * Close))[["range"]])
+  adjusted <- transform(bars, Close = 0.9 * Close)
+  expect_null(with_data_warning(market_data(adjusted), "range", "outside")[["range"]])
 })
 
 test_that("wide and long tables keep each asset's range", {

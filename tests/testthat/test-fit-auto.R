@@ -7,7 +7,10 @@ test_that("the choice follows the data, and is stated", {
   expect_message(fit <- fit_auto(returns, drift = "sample"), "GARCH")
   expected <- fit_garch(returns, asymmetric = TRUE, innovations = "empirical", drift = "sample")
   expect_identical(fit, expected)
-  expect_equal(coef(quietly(fit_auto(100 * data$ret))), coef(expected), tolerance = 1e-5)
+  from_percent <- coef(quietly(fit_auto(100 * data$ret)))
+  expect_equal(from_percent, coef(expected), tolerance = 1e-5)
+  # `omega` is too small to show in a mean difference.
+  expect_equal(from_percent[["omega"]] / coef(expected)[["omega"]], 1, tolerance = 1e-5)
 
   expect_message(fit <- fit_auto(data[c("time", "rv")]), "understates")
   expect_s3_class(fit, "horizonrisk_har")

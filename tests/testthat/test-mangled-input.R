@@ -52,6 +52,7 @@ valid_calls <- function(folder) {
     persistence = list(model = garch),
     portfolio_data = list(x = pair, weights = c(0.5, 0.5)),
     read_market_data = list(file = write_prices(data, folder)),
+    read_positions = list(file = write_positions(folder)),
     realized_variance = list(x = ticks),
     return_density = list(model = garch, horizon = 2, at = 0),
     return_quantile = list(model = jump, horizon = 2, p = 0.1),
@@ -72,8 +73,14 @@ write_prices <- function(data, folder) {
   file
 }
 
+write_positions <- function(folder) {
+  file <- file.path(folder, "positions.csv")
+  writeLines(c("Ticker,Side,Value", "a,long,\"$1,500\"", "b,short,$500", "Total,,$1000"), file)
+  file
+}
+
 # What is wrong with the outcome of `code`, or NULL. A model must also answer a question.
-fault_in <- function(code) {
+fault_in <- function(code, may_refuse = TRUE) {
   tryCatch(
     suppressMessages(suppressWarnings(classes = "horizonrisk_warning", {
       value <- code
@@ -82,7 +89,7 @@ fault_in <- function(code) {
         if (any(rapply(list(value), is.nan, "numeric", how = "unlist"))) "NaN"
       }
     })),
-    horizonrisk_error = function(error) NULL,
+    horizonrisk_error = function(error) if (!may_refuse) paste("refused:", conditionMessage(error)),
     error = function(error) paste("error:", conditionMessage(error)),
     warning = function(warning) paste("warning:", conditionMessage(warning))
   )
@@ -100,7 +107,9 @@ test_that("odd arguments give a result or a classed error", {
   values <- odd_values()
   count <- if (Sys.getenv("HORIZONRISK_FUZZ") == "all") length(values) else 4
   for (name in names(calls)) {
-    faults <- NULL
+    # A call that was refused anyway would show nothing about its odd argument.
+    fault <- fault_in(do.call(name, calls[[name]], quote = TRUE), may_refuse = FALSE)
+    faults <- sprintf("valid arguments: %s", fault)
     for (argument in setdiff(names(formals(name)), "...")) {
       for (value in sample(values, count)) {
         arguments <- calls[[name]]
@@ -116,15 +125,20 @@ test_that("odd arguments give a result or a classed error", {
 test_that("a mangled file is read or refused with a classed error", {
   skip_on_cran()
   withr::local_seed(2)
-  file <- write_prices(example_data()[1:40, ], withr::local_tempdir())
-  clean <- readBin(file, "raw", 1e5)
-  faults <- lapply(1:150, function(i) {
-    bytes <- clean
+  folder <- withr::local_tempdir()
+  files <- c(write_prices(example_data()[1:40, ], folder), write_positions(folder))
+  readers <- list(read_market_data, read_positions)
+  clean <- lapply(files, readBin, "raw", 1e5)
+  for (kind in 1:2) expect_null(fault_in(readers[[kind]](files[[kind]]), may_refuse = FALSE))
+  faults <- lapply(1:210, function(i) {
+    kind <- if (i <= 150) 1 else 2
+    file <- files[[kind]]
+    bytes <- clean[[kind]]
     places <- sample(length(bytes), sample(c(1, 5, 50), 1))
     pool <- if (i %% 2 == 0) as.raw(0:255) else charToRaw("\",;\t\n\r.-/e0 ")
     bytes[places] <- sample(pool, length(places), replace = TRUE)
     writeBin(if (i %% 5 == 0) bytes[seq_len(places[[1]])] else bytes, file)
-    sprintf("file %d: %s", i, fault_in(read_market_data(file)))
+    sprintf("file %d: %s", i, fault_in(readers[[kind]](file)))
   })
   expect_identical(unlist(faults), character())
 })
