@@ -3,16 +3,23 @@
 # The next period's variance after each of the rows `origins`, from those rows and earlier ones
 # only. Rows without a return are passed over. Longer periods are counted back from each origin.
 garch_next_variances <- function(model, data, origins, call = NULL) {
+  period <- model_period(model)
+  startup <- garch_startup(model, data)
+  if (period > 1 && any(row_spans(data, period) != 1)) {
+    return(vapply(origins, function(origin) {
+      steps <- period_sums(vctrs::vec_slice(data, seq_len(origin)), period, call)
+      shocks <- steps$ret - garch_mean(model)
+      garch_variances(model$parameters, shocks, startup)[[length(shocks) + 1]]
+    }, 0))
+  }
   known <- !is.na(data$ret)
   returns <- data$ret[known]
   seen <- cumsum(known)[origins]
-  size <- rows_per_period(data, model_period(model), call)
-  startup <- garch_startup(model, data)
   variances <- numeric(length(origins))
-  for (offset in unique(seen %% size)) {
-    at <- seen %% size == offset
-    shocks <- block_sums(returns[seq_len(max(seen[at]))], size) - garch_mean(model)
-    variances[at] <- garch_variances(model$parameters, shocks, startup)[seen[at] %/% size + 1]
+  for (offset in unique(seen %% period)) {
+    at <- seen %% period == offset
+    shocks <- block_sums(returns[seq_len(max(seen[at]))], period) - garch_mean(model)
+    variances[at] <- garch_variances(model$parameters, shocks, startup)[seen[at] %/% period + 1]
   }
   variances
 }
@@ -38,6 +45,9 @@ garch_startup <- function(model, data) {
   if (continues_sample(data, fit$data)) fit$next_variance else fit$startup
 }
 
+# The calendar days from one trading day to the next, at most.
+long_weekend <- 5
+
 # Whether the first return of `data` comes within a long weekend of the end of `sample`.
 continues_sample <- function(data, sample) {
   if (!has_dates(data) || !has_dates(sample)) {
@@ -49,8 +59,9 @@ continues_sample <- function(data, sample) {
 }
 
 check_garch_returns <- function(model, data, call) {
-  needed <- rows_per_period(data, model_period(model), call)
+  period <- model_period(model)
   count <- sum(!is.na(data[["ret"]]))
+  needed <- if (period == 1) 1 else rows_per_period(data, period, call)
   if (count < needed) {
     abort_risk(
       c(

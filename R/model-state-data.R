@@ -1,14 +1,64 @@
 # with_state(data = ): which rows each model reads, and whether they are enough.
 
-state_by_asset <- function(model, data, call) {
-  move <- function(one, rows) move_to_history(one, whole_history(one, rows, call), "data", call)
+move_to_data <- function(model, data, ..., call) {
+  models <- models_in(model, call)
+  data <- fit_data(
+    data, ...,
+    bare = bare_input(models[[1]]), need = "any", .period = model_period(models[[1]]),
+    .settled = settled_data(models), call = call
+  )
+  outliers <- list(...)[["outliers"]]
+  move <- function(one, rows) {
+    history <- whole_history(one, rows, if (rlang::is_string(outliers)) outliers else "warn", call)
+    warn_short_history(one, history)
+    move_to_history(one, history, "data", call)
+  }
   if (!is_panel(model)) {
     return(move(model, own_rows(data, model, by_asset = FALSE, call)))
   }
-  update_panel(model, rlang::set_names(names(model$models)), call = call, function(asset) {
-    one <- model$models[[asset]]
-    move(one, asset_rows(data, asset, one, call))
+  resting <- resting_assets(models, data)
+  update_panel(model, rlang::set_names(names(models)), call = call, function(asset) {
+    one <- models[[asset]]
+    if (asset %in% resting) one else move(one, asset_rows(data, asset, one, call))
   })
+}
+
+# What new rows are read by: the days seen so far, with the record of how the fit's data was read.
+settled_data <- function(models) {
+  seen <- lapply(unname(models), history_seen)
+  if (is.null(seen[[1]])) {
+    return(NULL)
+  }
+  record <- attr(models[[1]]$fit$data %||% seen[[1]], "record", exact = TRUE)
+  if (length(seen) > 1) {
+    dated <- all(vapply(seen, has_dates, NA))
+    seen <- lapply(seen, function(rows) {
+      latest <- vctrs::vec_slice(plain_rows(rows), max(nrow(rows) - 249, 1):nrow(rows))
+      latest[dated | names(latest) != "time"]
+    })
+    seen <- list(vctrs::vec_rbind(!!!seen))
+  }
+  new_market_data(as.list(plain_rows(seen[[1]])), record)
+}
+
+# An asset whose market was closed keeps its place in a panel, as its date shows that it is behind.
+resting_assets <- function(models, data) {
+  absent <- setdiff(names(models), data[["asset"]])
+  if (length(absent) == length(models)) {
+    return(character())
+  }
+  as_of <- vapply(models[absent], function(one) format(model_as_of(one)), "")
+  as_of <- as_of[!is.na(as_of)]
+  if (length(as_of) > 0) {
+    warn_risk(
+      c(
+        "{.arg data} has no rows for {length(as_of)} of the {length(models)} assets.",
+        i = "These start where they did: {name_some(sprintf('%s (%s)', names(as_of), as_of))}."
+      ),
+      class = "asset"
+    )
+  }
+  names(as_of)
 }
 
 # The rows of the asset that `model` was fitted to. Unless `by_asset`, a lone asset will do too.
@@ -38,16 +88,10 @@ asset_rows <- function(data, asset, model, call) {
   fit_data(data, bare = bare_input(model), .period = model_period(model), call = call)
 }
 
-# `data`, led by the earlier days of a fit's sample if it carries that sample on.
-whole_history <- function(model, data, call) {
+warn_short_history <- function(model, history) {
   needed <- days_remembered(model)
-  sample <- history_seen(model)
-  column <- role_columns[[bare_input(model)]]
   period <- model_period(model)
-  if (period == 1 && carries_on(data, sample, column)) {
-    return(join_to_sample(data, sample, column))
-  }
-  days <- sum(!is.na(data[[column]])) * period / rows_per_period(data, period, call)
+  days <- sum(row_spans(history, period)[!is.na(history[[state_column(model)]])])
   if (days >= period && days < min(needed, period * model$fit$nobs)) {
     warn_risk(
       c(
@@ -57,54 +101,6 @@ whole_history <- function(model, data, call) {
       class = "short"
     )
   }
-  data
 }
 
-# Whether `data` starts within `sample` or a long weekend after it, and is the same series as far
-# as names and shared days can tell.
-carries_on <- function(data, sample, column) {
-  if (!has_dates(data) || !has_dates(sample)) {
-    return(FALSE)
-  }
-  start <- data$time[[1]]
-  shared <- sample[[column]][match(data$time, sample$time)]
-  all(
-    start > sample$time[[1]], start <= sample$time[[nrow(sample)]] + long_weekend,
-    data[["asset"]][1] == sample[["asset"]][1],
-    !isTRUE(stats::median(abs(data[[column]] / shared - 1), na.rm = TRUE) > 0.1)
-  )
-}
-
-# The calendar days from one trading day to the next, at most.
-long_weekend <- 5
-
-join_to_sample <- function(data, sample, column) {
-  start <- data$time[[1]]
-  earlier <- which(sample$time < start)
-  last <- max(earlier)
-  values <- data[[column]]
-  if (is.na(values[[1]])) values[[1]] <- first_value(data, sample, column, last)
-  between <- sample$time[[last]] + seq_len(as.double(start - sample$time[[last]]) - 1)
-  skipped <- between[!is_weekend(between) | trades_on_weekends(sample$time)]
-  if (last == nrow(sample) && length(skipped) > 0) {
-    warn_risk(
-      c(
-        "Neither the fit's sample nor {.arg data} has {format(skipped)}.",
-        i = "Unless the market was closed, give every day since the fit."
-      ),
-      class = "gap"
-    )
-  }
-  data[[column]] <- values
-  vctrs::vec_rbind(plain_tibble(sample)[earlier, ], plain_tibble(data))
-}
-
-# New prices have no first return, which the sample's row of that day or its `last` price supplies.
-first_value <- function(data, sample, column, last) {
-  if (last < nrow(sample)) {
-    return(sample[[column]][match(data$time[[1]], sample$time)])
-  }
-  # A move the size of a split means that the prices are on another basis.
-  move <- if (column == "ret") log(data[["price"]][1] / sample[["price"]][last])
-  if (isTRUE(abs(move) < 0.37)) move else NA_real_
-}
+state_column <- function(model) role_columns[[bare_input(model)]]

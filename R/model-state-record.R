@@ -119,12 +119,12 @@ sample_rows <- function(model) {
   if (period == 1 || is.null(data)) {
     return(data)
   }
-  attr(data, "rows", exact = TRUE) %||% vctrs::new_data_frame(
-    c(as.list(data)[names(data)], list(span = rep(period, nrow(data))))
-  )
+  attr(data, "rows", exact = TRUE) %||% vctrs::data_frame(plain_rows(data), span = period)
 }
 
 # The rows that new ones can carry on, or NULL.
 history_seen <- function(model) {
   recorded_move(model)[["data"]] %||% sample_rows(model)
 }
+
+plain_rows <- function(data) vctrs::new_data_frame(.subset(data, names(data)))

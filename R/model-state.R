@@ -5,6 +5,23 @@
 #' to the end of newer data, or back to a day of the sample. Give exactly one of `variance`,
 #' `quantile`, `data` and `date`.
 #'
+#' @section Daily updates:
+#' A model keeps the days that it has seen, and new rows are joined to them. Days given one at a
+#' time, in chunks, with an overlap or as the whole history lead to the same start. New rows are
+#' read in the units, columns and time zone of the fit's data, unless `...` says otherwise.
+#'
+#' * A first new price is measured from the last one seen. A move the size of a split is kept, with
+#'   a warning. After a real split, give adjusted prices that repeat two or more days already seen.
+#' * A row for a day already seen replaces it. A trading day that is left out gives a warning.
+#' * Rows without dates are placed by the values that they repeat, and otherwise follow the last day
+#'   seen. So a single undated row is always a new day.
+#' * Rows of another asset, rows that contradict the days seen, and rows that start over a year
+#'   later are a history of their own. A warning says if it is too short for the model's memory.
+#' * An asset of a panel that has no new rows keeps its start and its date, with a warning. If its
+#'   start has no date it is left out.
+#' * A GARCH fit with a `period` that release 0.1.0 saved holds only the sums over its periods.
+#'   Its start is exact a whole number of periods after its sample, and approximate in between.
+#'
 #' @param model A model, or a fit to several assets.
 #' @param ... With `data`, passed to [market_data()]. With `variance`, `units = "percent"` says
 #'   that it is in percent squared.
@@ -14,10 +31,8 @@
 #'   given sit at the model's `mu`.
 #' @param quantile A probability that picks such a level from a fit's own sample: 0.95 is a market
 #'   more volatile than on 95% of its days.
-#' @param data Data to filter with the model's parameters, as [market_data()] takes it. Forecasts
-#'   start after its last day. Assets are matched by name. For a daily GARCH or realized-variance
-#'   fit with dates, the days since the fit are enough: they are joined to its sample. Otherwise
-#'   give the whole history. A warning says if it is too short for the model's memory.
+#' @param data The days since the model's last, or the whole history, as [market_data()] takes
+#'   them. Forecasts start after the last row. Assets are matched by name.
 #' @param date A day of a fit's sample, as a `Date` or as text such as `"2008-10-10"`. Forecasts
 #'   start after that day, or after the last trading day before it. The parameters are still those
 #'   of the whole sample, so use [backtest_risk()] for what could have been known at the time.
@@ -31,6 +46,14 @@
 #'   "2% a day" = with_state(fit, variance = 0.02^2)
 #' )
 #' horizon_risk(states, horizon = c(1, 21, 252), alpha = 0.01)
+#'
+#' # As it stood in the week that Lehman Brothers failed.
+#' horizon_risk(with_state(fit, date = "2008-09-19"), horizon = 10, alpha = 0.01)
+#'
+#' # Each morning, give yesterday's row.
+#' days <- example_data()
+#' fit <- fit_garch(head(days, -1))
+#' fit <- with_state(fit, data = tail(days, 1))
 #' @export
 with_state <- function(model, ..., variance = NULL, quantile = NULL, data = NULL, date = NULL) {
   call <- current_env()
@@ -54,11 +77,7 @@ move_state <- function(model, ..., .by, .to, .call) UseMethod("move_state")
 move_state.default <- function(model, ..., .by, .to, .call) {
   first <- models_in(model, .call)[[1]]
   if (.by == "data") {
-    data <- fit_data(
-      .to, ...,
-      bare = bare_input(first), need = "any", .period = model_period(first), call = .call
-    )
-    return(state_by_asset(model, data, .call))
+    return(move_to_data(model, .to, ..., call = .call))
   }
   if (.by == "variance") {
     variance <- check_state_variance(..., variance = .to, model = first, call = .call)
@@ -67,6 +86,7 @@ move_state.default <- function(model, ..., .by, .to, .call) {
   check_dots(..., call = .call)
   if (.by == "date") {
     date <- check_state_date(.to, .call)
+    check_date_seen(date, models_in(model, .call), .call)
     return(update_models(model, function(one) move_to_date(one, date, .call), .call))
   }
   quantile <- check_number(.to, min = 0, max = 1, arg = "quantile", call = .call)
@@ -84,38 +104,6 @@ move_to_level <- function(model, variance, by, call) {
 move_to_history <- function(model, history, by, call) {
   moved <- list(by = by, as_of = last_date(history), data = history)
   record_move(state_from_data(model, history, call), moved)
-}
-
-move_to_date <- function(model, date, call) {
-  if (is.null(model$fit)) abort_unfitted("sample to take a date from", call)
-  rows <- sample_rows(model)
-  if (!has_dates(rows)) {
-    abort_data(
-      c("The fit's sample has no dates.", i = "Give the rows up to that day as {.arg data}."),
-      "time", call
-    )
-  }
-  ends <- rows$time[c(1, nrow(rows))]
-  if (date < ends[[1]] || date > ends[[2]]) {
-    abort_risk(
-      c(
-        "{.arg date} must be within the fit's sample, {format(ends[[1]])} to {format(ends[[2]])},
-         not {format(date)}.",
-        i = "Give other days as {.arg data}."
-      ),
-      class = "argument", call = call
-    )
-  }
-  move_to_history(model, vctrs::vec_slice(rows, rows$time <= date), "date", call)
-}
-
-# Text must be year first, since 03/04/2020 is two different days. A time counts on its own clock.
-check_state_date <- function(date, call) {
-  text <- if (inherits(date, c("Date", "POSIXt"))) format(date, "%Y-%m-%d") else date
-  is_iso <- rlang::is_string(text) && grepl("^[0-9]{4}-[0-9]{1,2}-[0-9]{1,2}$", text)
-  day <- if (is_iso) as.Date(unname(text), "%Y-%m-%d") else no_date
-  if (is.na(day)) abort_argument("one date, such as \"2020-03-16\"", date, "date", call)
-  day
 }
 
 update_models <- function(model, update, call) {

@@ -27,10 +27,8 @@ given sit at the model's \code{mu}.}
 \item{quantile}{A probability that picks such a level from a fit's own sample: 0.95 is a market
 more volatile than on 95\% of its days.}
 
-\item{data}{Data to filter with the model's parameters, as \code{\link[=market_data]{market_data()}} takes it. Forecasts
-start after its last day. Assets are matched by name. For a daily GARCH or realized-variance
-fit with dates, the days since the fit are enough: they are joined to its sample. Otherwise
-give the whole history. A warning says if it is too short for the model's memory.}
+\item{data}{The days since the model's last, or the whole history, as \code{\link[=market_data]{market_data()}} takes
+them. Forecasts start after the last row. Assets are matched by name.}
 
 \item{date}{A day of a fit's sample, as a \code{Date} or as text such as \code{"2008-10-10"}. Forecasts
 start after that day, or after the last trading day before it. The parameters are still those
@@ -45,6 +43,26 @@ data. \code{with_state()} keeps the parameters and moves that start: to a calm o
 to the end of newer data, or back to a day of the sample. Give exactly one of \code{variance},
 \code{quantile}, \code{data} and \code{date}.
 }
+\section{Daily updates}{
+
+A model keeps the days that it has seen, and new rows are joined to them. Days given one at a
+time, in chunks, with an overlap or as the whole history lead to the same start. New rows are
+read in the units, columns and time zone of the fit's data, unless \code{...} says otherwise.
+\itemize{
+\item A first new price is measured from the last one seen. A move the size of a split is kept, with
+a warning. After a real split, give adjusted prices that repeat two or more days already seen.
+\item A row for a day already seen replaces it. A trading day that is left out gives a warning.
+\item Rows without dates are placed by the values that they repeat, and otherwise follow the last day
+seen. So a single undated row is always a new day.
+\item Rows of another asset, rows that contradict the days seen, and rows that start over a year
+later are a history of their own. A warning says if it is too short for the model's memory.
+\item An asset of a panel that has no new rows keeps its start and its date, with a warning. If its
+start has no date it is left out.
+\item A GARCH fit with a \code{period} that release 0.1.0 saved holds only the sums over its periods.
+Its start is exact a whole number of periods after its sample, and approximate in between.
+}
+}
+
 \examples{
 fit <- fit_har(example_data())
 states <- list(
@@ -53,4 +71,12 @@ states <- list(
   "2\% a day" = with_state(fit, variance = 0.02^2)
 )
 horizon_risk(states, horizon = c(1, 21, 252), alpha = 0.01)
+
+# As it stood in the week that Lehman Brothers failed.
+horizon_risk(with_state(fit, date = "2008-09-19"), horizon = 10, alpha = 0.01)
+
+# Each morning, give yesterday's row.
+days <- example_data()
+fit <- fit_garch(head(days, -1))
+fit <- with_state(fit, data = tail(days, 1))
 }

@@ -32,3 +32,27 @@ test_that("monthly and quarterly rows count as 21 and 63 days", {
   expect_equal(rows_per_period(spaced("month"), 252, NULL), 12)
   expect_equal(rows_per_period(spaced("quarter"), 63, NULL), 1)
 })
+
+test_that("rows may turn from weekly to daily, or back", {
+  days <- trading_days(3000, "2001-01-01")
+  price <- 100 * exp(cumsum(returns[-(1:3)]))
+  prices_at <- function(rows) market_data(data.frame(time = days[rows], price = price[rows]))
+  fridays <- seq(5, 3000, by = 5)
+  expected <- fit_garch(prices_at(fridays), period = 5)
+  for (daily in list(5:1500, 101:3000, 1001:1100, 5:50)) {
+    fit <- fit_garch(prices_at(sort(union(fridays, daily))), period = 5)
+    expect_equal(coef(fit), coef(expected))
+    expect_equal(fit$state, expected$state)
+  }
+
+  mixed <- prices_at(c(5:203, seq(205, 400, by = 5), 401:433))
+  origins <- c(150, 199:204, 238:246)
+  alone <- function(origin) state_from_data(expected, mixed[1:origin, ], NULL)$state$variance
+  expect_equal(garch_next_variances(expected, mixed, origins), vapply(origins, alone, 0))
+})
+
+test_that("holidays are not taken for weekly rows, nor short weeks for daily ones", {
+  expect_identical(unique(row_spans(example_spx, 5)), 1)
+  week <- (as.double(example_spx$time) + 3) %/% 7
+  expect_identical(unique(row_spans(example_spx[!duplicated(week, fromLast = TRUE), ], 5)), 5)
+})

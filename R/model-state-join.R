@@ -1,0 +1,193 @@
+# Joins new rows to the days that a model has seen, so that it does not matter how days arrive.
+
+# `data`, led by the earlier days that the model has seen if it carries them on.
+whole_history <- function(model, data, outliers, call) {
+  for (seen in histories_to_try(model, data)) {
+    rows <- plain_rows(data)
+    seen <- plain_rows(seen)
+    if (isTRUE(rows[["asset"]][1] != seen[["asset"]][1])) next
+    place <- if (has_dates(rows)) place_by_date else place_by_value
+    placed <- place(rows, seen, model)
+    if (!is.null(placed)) {
+      joined <- join_rows(data, placed, outliers, model)
+      return(new_market_data(as.list(joined), attr(history_seen(model), "record", exact = TRUE)))
+    }
+  }
+  data
+}
+
+# The history of the last move comes before the fit's sample, unless it is only a part of that
+# sample which stops short of `data`.
+histories_to_try <- function(model, data) {
+  moved <- recorded_move(model)[["data"]]
+  sample <- sample_rows(model)
+  if (has_dates(data) && has_dates(moved) && has_dates(sample)) {
+    last <- match(last_date(moved), sample$time)
+    column <- state_column(model)
+    within <- isTRUE(is_same_value(moved[[column]][nrow(moved)], sample[[column]][last]))
+    if (within && isTRUE(sample$time[last + 1] < data$time[[1]])) moved <- NULL
+  }
+  Filter(Negate(is.null), list(moved, sample))
+}
+
+join_rows <- function(data, placed, outliers, model) {
+  seen <- placed$seen
+  rows <- plain_rows(data)
+  if (!has_dates(seen)) rows$time <- NULL
+  earlier <- vctrs::vec_slice(seen, seq_len(placed$before))
+  known <- vctrs::vec_slice(seen, placed$same)
+  is_new_day <- placed$skip == 0 && placed$before > 0 && is.na(placed$same[[1]])
+  if (is_new_day) warn_skipped_days(rows, earlier, model)
+  if (!is.null(rows[["ret"]])) {
+    if (placed$skip == 0) rows$ret[[1]] <- first_return_of(rows, earlier, known, outliers, model)
+    rows$ret <- returns_across_gaps(rows, model)
+    rows$range <- complete_range(data, rows$ret)
+  }
+  for (name in setdiff(names(seen), c(names(rows), "span"))) rows[[name]] <- known[[name]]
+  if (!is.null(rows[["range"]]) && is.na(rows$range[[1]])) {
+    rows$range[[1]] <- known[["range"]][1] %||% NA
+  }
+  if (!is.null(rows[["asset"]])) {
+    rows$asset <- data[["asset"]][1] %||% seen$asset[[1]]
+    earlier$asset <- rep(rows$asset[[1]], nrow(earlier))
+  }
+  vctrs::vec_rbind(earlier, vctrs::vec_slice(rows, seq_len(nrow(rows)) > placed$skip))
+}
+
+# The days strictly between two dates on which a market with these `times` trades.
+trading_days_between <- function(from, to, times) {
+  days <- from + seq_len(max(as.double(to - from) - 1, 0))
+  if (trades_on_weekends(utils::tail(times, 250))) days else days[!is_weekend(days)]
+}
+
+skipped_days <- function(rows, earlier, model) {
+  if (!has_dates(rows)) {
+    return(NULL)
+  }
+  last <- last_date(earlier)
+  spacing <- days_between_rows(utils::tail(earlier$time, 6))
+  in_step <- abs(as.double(rows$time[[1]] - last) / spacing - 1) < 0.5
+  if (model_period(model) == 1 || spacing < 5 || !in_step) {
+    trading_days_between(last, rows$time[[1]], earlier$time)
+  }
+}
+
+warn_skipped_days <- function(rows, earlier, model) {
+  skipped <- skipped_days(rows, earlier, model)
+  # A return that was given, and runs from the last price, shows that no day is missing.
+  if (length(skipped) > 0 && !isTRUE(abs(price_move(rows, earlier) - rows[["ret"]][1]) < 1e-9)) {
+    warn_risk(
+      c(
+        "Neither the days that the model has seen nor {.arg data} has
+         {name_some(format(skipped))}.",
+        i = "Unless the market was closed, give every day since {format(last_date(earlier))}."
+      ),
+      class = "gap"
+    )
+  }
+}
+
+# The log move to the first price of `rows` from where `earlier` ends, or NA.
+price_move <- function(rows, earlier) {
+  last <- max(0, which(!is.na(earlier[["price"]])))
+  if (last == 0 || is.null(rows[["price"]])) {
+    return(NA_real_)
+  }
+  log(rows$price[[1]] / earlier$price[[last]]) - sum(earlier$ret[-seq_len(last)], na.rm = TRUE)
+}
+
+# A first price has no return of its own, and a first return does not span days that were left out.
+# `known` holds what was seen of the days of `rows`.
+first_return_of <- function(rows, earlier, known, outliers, model) {
+  move <- price_move(rows, earlier)
+  if (!is.na(rows$ret[[1]])) {
+    if (!misses_move(rows, move, earlier, model)) {
+      return(rows$ret[[1]])
+    }
+  } else if (!is.na(known[["ret"]][1] %||% NA) && (is.na(move) || !is_new_price(rows, known))) {
+    return(known$ret[[1]])
+  }
+  if (is.na(move)) {
+    if (nrow(earlier) > 0 && !is.null(rows[["price"]])) warn_no_earlier_price(rows)
+    return(NA_real_)
+  }
+  screen_move(move, rows, earlier, outliers)
+}
+
+# Returns that hold dividends, or were rounded, differ a little from the prices' on any day.
+misses_move <- function(rows, move, earlier, model) {
+  if (is.na(move) || length(skipped_days(rows, earlier, model)) == 0) {
+    return(FALSE)
+  }
+  usual <- abs(earlier$ret[-1] - diff(log(earlier$price)))
+  abs(move - rows$ret[[1]]) > max(2 * utils::tail(usual, 250), 1e-9, na.rm = TRUE)
+}
+
+# Whether the first price of `rows` corrects the one seen for its day. If the next day's has changed
+# in step, or it has changed by as much as a split, the prices have been put on another basis.
+is_new_price <- function(rows, known) {
+  change <- log(rows$price / known$price)
+  if (is.na(change[[1]]) || nrow(rows) == 1) {
+    return(!isTRUE(abs(change[[1]]) < 1e-12))
+  }
+  if (abs(change[[1]]) < 1e-12 || isTRUE(abs(change[[2]] - change[[1]]) < abs(change[[1]]) / 2)) {
+    return(FALSE)
+  }
+  corrected <- !is_split_sized(c(0.01, 0.01, change[[1]]))[[3]] || abs(known$ret[[1]]) > 0.3
+  if (abs(change[[1]]) > 1e-4) {
+    warn_risk(
+      c(
+        "{name_first_price(rows)} is {signif(rows$price[[1]], 6)}, and was
+         {signif(known$price[[1]], 6)} when the model saw it.",
+        i = if (corrected) "It is taken as a correction." else "It is taken as a change of basis.",
+        i = "Start {.arg data} two days earlier to leave no doubt."
+      ),
+      class = "basis"
+    )
+  }
+  corrected
+}
+
+name_first_price <- function(rows) {
+  if (has_dates(rows)) paste("The price of", format(rows$time[[1]])) else "The first new price"
+}
+
+warn_no_earlier_price <- function(rows) {
+  warn_risk(
+    c(
+      "{name_first_price(rows)} has no return, as the model has seen no price before it.",
+      i = "Start {.arg data} a day earlier, or give returns."
+    ),
+    class = "missing"
+  )
+}
+
+screen_move <- function(move, rows, earlier, outliers) {
+  if (outliers == "keep" || !is_split_sized(c(move, utils::tail(earlier$ret, 1000)))[[1]]) {
+    return(move)
+  }
+  remedy <- if (outliers == "drop") {
+    "The move is left out."
+  } else {
+    "The move is kept. If it is not real, give adjusted prices that repeat two days already seen."
+  }
+  warn_risk(
+    c(
+      "{name_first_price(rows)} is {percent_labels(signif(abs(expm1(move)), 3))}
+       {if (move < 0) 'below' else 'above'} the one before, as in a split or a change of basis.",
+      i = remedy
+    ),
+    class = "outlier"
+  )
+  if (outliers == "drop") NA_real_ else move
+}
+
+# Since the fit, a price that follows a long suspension counts whether or not it is a first row.
+returns_across_gaps <- function(rows, model) {
+  if (!has_dates(rows) || is.null(rows[["price"]])) {
+    return(rows$ret)
+  }
+  fitted <- rows$time <= last_date(model$fit$data)
+  after_gap <- c(0, diff(unclass(rows$time))) > longest_holiday & !fitted %in% TRUE
+  ifelse(after_gap & is.na(rows$ret), c(NA, diff(log(rows$price))), rows$ret)
+}
