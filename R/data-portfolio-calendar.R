@@ -1,31 +1,49 @@
 # Lining up assets whose rows fall at different times.
 
+# The assets' log returns on one calendar: a matrix `ret` with a column for each asset, and the
+# `time` at which each row's returns end (NULL without times). `assets` is from portfolio_assets().
+# Each column adds up to the asset's whole move, whichever days are left out.
+aligned_returns <- function(assets, calendar, call) {
+  aligned <- line_up_assets(assets, calendar, NULL, call)
+  times <- aligned$rows$time
+  levels <- vapply(aligned$series, function(one) log(prices_at(one, times, FALSE)$close), times)
+  ret <- rbind(lead_in_returns(aligned$series, times[[1]]), diff(levels))
+  list(time = utils::tail(aligned$time, nrow(ret)), ret = ret)
+}
+
+# Each asset's `series`, the portfolio's `rows`, and their `time` in the assets' own class.
+line_up_assets <- function(assets, calendar, tz, call) {
+  time <- assets[[1]][["time"]]
+  day_zone <- if (is_zoneless(assets[[1]])) "UTC" else tz %||% zone_of(time)
+  days <- if (has_dates(assets[[1]])) {
+    sort(unique(unlist(lapply(assets, function(one) as.double(one$time)), use.names = FALSE)))
+  }
+  series <- Map(
+    function(one, name) asset_series(one, name, days, day_zone, call),
+    assets, names(assets) %||% "The asset"
+  )
+  rows <- portfolio_rows(series, calendar, call)
+  list(
+    series = series, rows = rows,
+    time = if (!is.null(time)) vctrs::vec_restore(rows$time, time[0])
+  )
+}
+
 # One asset's rows with a price: numeric `time`, `day`, `price`, and `open` or `ret` where they
 # apply. Rows without a time are numbered, and each row without a date is a day.
-asset_series <- function(one, tz, call) {
+asset_series <- function(one, name, days, tz, call) {
   time <- as.double(one[["time"]] %||% seq_len(nrow(one)))
   intraday <- inherits(one[["time"]], "POSIXct")
   priced <- "price" %in% names(one)
   series <- vctrs::data_frame(
     time = time,
     day = if (intraday) local_day(time, tz) else time,
-    price = if (priced && !intraday) return_index(one) else price_levels(one, call),
+    price = if (priced && !intraday) return_index(one, name, days) else price_levels(one, call),
     open = one[["open"]],
     ret = if (!priced) one$ret
   )
   known <- !is.na(series$price) & (!is.na(series[["ret"]] %||% 0) | time == time[1])
   vctrs::vec_slice(series, known)
-}
-
-# Returns may hold dividends or have had a split taken out, so prices only fill the holes in them.
-return_index <- function(one) {
-  priced <- which(!is.na(one$price))
-  moves <- replace(numeric(nrow(one)), priced[-1], diff(log(one$price[priced])))
-  moves[is_split_sized(moves)] <- 0
-  # After a row without a price, the price's move would count that row's return a second time.
-  moves[which(!is.na(one$ret) & is.na(one$price)) + 1] <- 0
-  steps <- ifelse(is.na(one$ret), moves[seq_len(nrow(one))], one$ret)
-  replace(exp(cumsum(steps)), is.na(one$price) & is.na(one$ret), NA)
 }
 
 # The `time` and `day` of the portfolio's rows.
@@ -52,11 +70,13 @@ portfolio_rows <- function(series, calendar, call) {
       class = "calendar", call = call
     )
   }
-  report_calendar(sum(!within_span), sum(within_span & !complete), calendar)
+  lacks_days <- function(one) !is.null(one[["ret"]]) && !all(days$day[within_span] %in% one$day)
+  unpriced <- names(Filter(lacks_days, series))
+  report_calendar(sum(!within_span), sum(within_span & !complete), unpriced, calendar)
   list(time = time[keep], day = days$day[day[keep]])
 }
 
-report_calendar <- function(outside, incomplete, calendar) {
+report_calendar <- function(outside, incomplete, unpriced, calendar) {
   lines <- c(
     if (outside > 0) "Left out {outside} day{?s} at the start or end, where an asset has no price.",
     if (incomplete > 0 && calendar == "common") {
@@ -65,6 +85,10 @@ report_calendar <- function(outside, incomplete, calendar) {
     },
     if (incomplete > 0 && calendar == "union") {
       "On {incomplete} day{?s} an asset has no price, and stands at its last one."
+    },
+    if (length(unpriced) > 0) {
+      "With returns and no prices, {name_some(unpriced)} cannot show a move on a day that
+       {cli::qty(length(unpriced))}{?it lacks/they lack}."
     }
   )
   if (length(lines) > 0) inform_risk(lines, class = "calendar")
@@ -79,6 +103,12 @@ prices_at <- function(series, time, with_open) {
   }
   open <- series$open[latest]
   list(close = close, open = ifelse(series$time[latest] == time & !is.na(open), open, close))
+}
+
+# Where the assets come as returns, the first row has a return too, and 100 is the value before it.
+lead_in_returns <- function(series, start) {
+  returns <- vapply(series, function(one) (one[["ret"]] %||% NA_real_)[match(start, one$time)], 0)
+  if (!anyNA(returns)) unname(returns)
 }
 
 # A label for each row that changes just after each rebalancing.

@@ -15,14 +15,19 @@
 #' starts once all the assets that trade on it have done so, which keeps overnight moves out of the
 #' returns within the day. Days follow the clock of `tz`.
 #'
+#' @section Prices and returns:
+#' An asset's daily returns are used in preference to its prices, as they may hold dividends or
+#' leave out a split. Where a return is missing, or rows have been taken out before it, the prices
+#' give the move, so a fall across a suspension counts in full. Such a move gives a warning if it is
+#' the size of a split. Only `outliers = "drop"` leaves one out.
+#'
 #' @section Realized variance:
 #' A portfolio's realized variance depends on how its assets move together, so it cannot be made
 #' from theirs, and an `rv` column is dropped. Combine intraday prices and pass the result to
 #' [realized_variance()], or use [fit_garch()] on the daily portfolio.
 #'
 #' @param x Prices or returns of the assets, wide or long, in any form that [market_data()] takes,
-#'   or a named list with a table for each asset. Daily returns are used in preference to prices, as
-#'   they are by the models.
+#'   or a named list with a table for each asset.
 #' @param weights Each asset's share of the portfolio's value, negative for a short position. With
 #'   names, such as `c(SPY = 0.6, TLT = 0.4)`, other assets are left out. Without, there is one for
 #'   each asset in the order of `x`. Whatever they leave short of 1 is held in cash, and any excess
@@ -56,17 +61,23 @@ portfolio_data <- function(x, weights, ..., rebalance = "daily", calendar = c("c
   weights <- match_weights(weights, names(assets), call)
   if (!is.null(names(assets))) assets <- assets[names(weights)]
 
-  time <- assets[[1]][["time"]]
-  zoneless <- is_zoneless(assets[[1]])
-  day_zone <- if (zoneless) "UTC" else tz %||% zone_of(time)
-  series <- lapply(assets, asset_series, tz = day_zone, call = call)
-  rows <- portfolio_rows(series, calendar, call)
-  periods <- rebalancing_periods(rows, rebalance, inherits(time, c("Date", "POSIXct")), call)
-  columns <- portfolio_columns(series, weights, rows, periods)
-  if (!is.null(time)) columns <- c(list(time = vctrs::vec_restore(rows$time, time[0])), columns)
+  aligned <- line_up_assets(assets, calendar, tz, call)
+  dated <- inherits(aligned$time, c("Date", "POSIXct"))
+  periods <- rebalancing_periods(aligned$rows, rebalance, dated, call)
+  columns <- portfolio_columns(aligned$series, weights, aligned$rows, periods)
+  if (!is.null(aligned$time)) columns <- c(list(time = aligned$time), columns)
   check_solvent(columns, call)
   report_portfolio(weights, had_rv = "rv" %in% unlist(lapply(assets, names)))
-  structure(new_market_data(screen_days(columns, "keep")), zoneless = if (zoneless) TRUE)
+  zoneless <- is_zoneless(assets[[1]])
+  report_long_gaps(columns)
+  structure(new_market_data(columns), zoneless = if (zoneless) TRUE)
+}
+
+# The return across a gap is kept, so that the returns add up to the portfolio's value.
+report_long_gaps <- function(columns) {
+  rows <- seq_along(columns$ret)
+  series <- c(columns, list(row = rows, group = rep(1L, length(rows))))
+  report_gaps(series, rows_after_gaps(series), spanned = FALSE)
 }
 
 check_weights <- function(weights, call = caller_env()) {
@@ -174,12 +185,6 @@ portfolio_columns <- function(series, weights, rows, periods) {
   value <- capital * growth
   ret <- diff(log(pmax(c(if (is.null(lead_in)) NA else 100, value), 0)))
   c(list(price = value, ret = ret), if (has_open) list(open = capital * open_growth))
-}
-
-# Where the assets come as returns, the first row has a return too, and 100 is the value before it.
-lead_in_returns <- function(series, start) {
-  returns <- vapply(series, function(one) (one[["ret"]] %||% NA_real_)[match(start, one$time)], 0)
-  if (!anyNA(returns)) unname(returns)
 }
 
 check_solvent <- function(columns, call) {

@@ -15,8 +15,7 @@ portfolio_data(
 }
 \arguments{
 \item{x}{Prices or returns of the assets, wide or long, in any form that \code{\link[=market_data]{market_data()}} takes,
-or a named list with a table for each asset. Daily returns are used in preference to prices, as
-they are by the models.}
+or a named list with a table for each asset.}
 
 \item{weights}{Each asset's share of the portfolio's value, negative for a short position. With
 names, such as \code{c(SPY = 0.6, TLT = 0.4)}, other assets are left out. Without, there is one for
@@ -55,6 +54,14 @@ its last price. Such days understate variance and correlation.
 Intraday stamps need not line up: at each one, every asset stands at its latest price. A day
 starts once all the assets that trade on it have done so, which keeps overnight moves out of the
 returns within the day. Days follow the clock of \code{tz}.
+}
+
+\section{Prices and returns}{
+
+An asset's daily returns are used in preference to its prices, as they may hold dividends or
+leave out a split. Where a return is missing, or rows have been taken out before it, the prices
+give the move, so a fall across a suspension counts in full. Such a move gives a warning if it is
+the size of a split. Only \code{outliers = "drop"} leaves one out.
 }
 
 \section{Realized variance}{
