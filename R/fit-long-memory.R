@@ -8,8 +8,10 @@
 #' * `"gph"` is Geweke and Porter-Hudak's regression of the log periodogram.
 #'
 #' All three are meant for `d` between -0.5 and 1. The Whittle estimators search from -1 to 2, and
-#' warn if they end on a limit. Standard errors are asymptotic. Missing values at the ends are left
-#' out, and those inside are interpolated.
+#' warn if they end on a limit. Their standard error is `1 / (2 * sqrt(S))`, where `S` is the sum
+#' of squares of `log(1:m)` about its mean for `m` frequencies. That is larger than the asymptotic
+#' `1 / (2 * sqrt(m))`, whose intervals are too narrow for a few years of days. Missing values at
+#' the ends are left out, and those inside are interpolated.
 #'
 #' @param x A numeric series, which is used as it is. Or a table that [market_data()] takes, whose
 #'   log realized variance is used.

@@ -122,6 +122,9 @@ paper_moments <- function(data, series, call) {
 estimate_cells <- function(data) {
   cells <- lapply(paper_fits(data), function(fit) {
     terms <- tidy(fit, units = "percent")
+    # The paper gives the asymptotic error of d, at fit_fi()'s own number of frequencies.
+    days <- diff(range(which(!is.na(data$rv)))) + 1
+    terms$std.error[terms$term == "d"] <- 0.5 / sqrt(memory_frequencies(days, 0.6, NULL))
     list(
       statistic = c(terms$term, paste0(terms$term, "_se")),
       value = c(terms$estimate, terms$std.error)

@@ -40,8 +40,10 @@ the series has short memory, from 0.5 on it is not stationary, and at 1 it is a 
 }
 
 All three are meant for \code{d} between -0.5 and 1. The Whittle estimators search from -1 to 2, and
-warn if they end on a limit. Standard errors are asymptotic. Missing values at the ends are left
-out, and those inside are interpolated.
+warn if they end on a limit. Their standard error is \code{1 / (2 * sqrt(S))}, where \code{S} is the sum
+of squares of \code{log(1:m)} about its mean for \code{m} frequencies. That is larger than the asymptotic
+\code{1 / (2 * sqrt(m))}, whose intervals are too narrow for a few years of days. Missing values at
+the ends are left out, and those inside are interpolated.
 }
 \examples{
 long_memory(Nile)

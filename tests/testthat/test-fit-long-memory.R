@@ -2,7 +2,8 @@ test_that("the Nile minima give the reference values", {
   level <- read_shared("data", "nile_minima.csv")$level
   whittle <- long_memory(level, method = memory_methods[1:2], frequencies = c(25, 68))
   expect_close(whittle$d, c(0.466848, 0.409044, 0.453753, 0.407459), 2e-6)
-  expect_equal(whittle$std_error, 1 / sqrt(4 * c(25, 68, 25, 68)))
+  spread <- vapply(c(25, 68, 25, 68), function(m) (m - 1) * stats::var(log(1:m)), 0)
+  expect_equal(whittle$std_error, 1 / sqrt(4 * spread))
   expect_close(long_memory(level, method = "gph", power = 0.5)$d, 0.5038294, 1e-7)
 })
 
@@ -27,6 +28,18 @@ test_that("the Whittle estimates minimise their objectives at any length", {
     estimates <- long_memory(x, method = memory_methods[1:2], frequencies = count)
     expect_equal(estimates$d, expected, tolerance = 1e-6)
   }
+})
+
+test_that("local Whittle's 95% intervals cover at 250 points", {
+  withr::local_seed(1)
+  covariance <- cumprod(c(1, (1:249 - 0.6) / (1:249 - 0.4)))
+  series <- crossprod(chol(stats::toeplitz(covariance)), matrix(rnorm(250 * 2000), 250))
+  covered <- apply(series, 2, function(x) {
+    estimate <- estimate_memory(x, "local_whittle", 27, "x", NULL)
+    abs(estimate$d - 0.4) < stats::qnorm(0.975) * estimate$std_error
+  })
+  expect_gt(mean(covered), 0.915)
+  expect_lt(mean(covered), 0.97)
 })
 
 test_that("GPH agrees with fracdiff", {

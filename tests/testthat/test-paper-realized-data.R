@@ -113,3 +113,8 @@ test_that("the effects that the paper quotes from Table 15 fit the sum of HAR's 
   expect_equal(effects(sum(walmart$parameters$phi)), c(-0.009, -0.015))
   expect_equal(effects(persistence(walmart)), c(-0.005, -0.007))
 })
+
+test_that("the tables keep the paper's formula for the standard error of d", {
+  cells <- estimate_cells(example_spx[1:1024, ])
+  expect_equal(cells$value[cells$statistic == "d_se"], 1 / sqrt(4 * 64))
+})

@@ -38,9 +38,13 @@ std::vector<double> centred(std::vector<double> values) {
   return values;
 }
 
+std::vector<double> centred_logs(std::size_t count) {
+  return centred(tabulate(count, [](double j) { return std::log(j); }));
+}
+
 // Robinson's objective is convex, so its minimum is the root of its slope.
 double local_whittle(const std::vector<double>& power, double lower, double upper) {
-  const auto logs = centred(tabulate(power.size(), [](double j) { return std::log(j); }));
+  const auto logs = centred_logs(power.size());
   const auto slope = [&](double d) {
     double total = 0;
     double moment = 0;
@@ -118,7 +122,10 @@ std::optional<MemoryEstimate> estimate_memory(const std::vector<double>& series,
   const double d = method == MemoryMethod::kLocalWhittle
                        ? local_whittle(power, lower, upper)
                        : exact_whittle(series, periodogram, frequencies, lower, upper);
-  return MemoryEstimate{d, 0.5 / std::sqrt(static_cast<double>(frequencies))};
+  // The objective's curvature is 4 times this sum. Its limit, `frequencies`, is approached so
+  // slowly that it would understate the error by a fifth at 27 frequencies.
+  const auto logs = centred_logs(frequencies);
+  return MemoryEstimate{d, 0.5 / std::sqrt(dot(logs, logs))};
 }
 
 }  // namespace horizonrisk
