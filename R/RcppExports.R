@@ -49,6 +49,10 @@ cpp_thread_count <- function() {
     .Call(`_horizonrisk_cpp_thread_count`)
 }
 
+cpp_mark_forked <- function() {
+    invisible(.Call(`_horizonrisk_cpp_mark_forked`))
+}
+
 cpp_widest_vector_path <- function() {
     .Call(`_horizonrisk_cpp_widest_vector_path`)
 }

@@ -3,6 +3,7 @@
 #' Judges each model at each horizon and `alpha` twice: as it forecast (`rule` is `"model"`), and
 #' with its one-day forecast scaled by the square root of the horizon (`"sqrt"`). Only the origins
 #' where every model has a forecast and the loss is known are used, so that the scores compare.
+#' [Stacked backtests][stacking] are paired by date, and long and short ones are judged apart.
 #'
 #' With `L` the loss, the quantile score is the mean of `((L > var) - alpha) * (L - var)`. The joint
 #' score is the mean of `max(L - var, 0) / (alpha * es) + var / es + log(es) - 1`, the FZ0 member of
@@ -30,7 +31,7 @@
 #'     sample is `too_short` for them to tell.
 #'   * `p_es`, small if ES is too low. It is missing where there is no breach.
 #'   * `quantile_score` and `fz_score`. Lower is better. The second is missing if an ES is not
-#'     positive.
+#'     positive, and infinite if one is infinite, as a short's can be.
 #'   * `gain`, the share by which the quantile score is below the benchmark's, with `dm_statistic`
 #'     (negative when the row is better) and `p_dm`. These two are missing for the benchmark itself
 #'     and for very few forecasts.
@@ -51,10 +52,21 @@ summary.horizonrisk_backtest <- function(object, ..., benchmark = NULL,
   check_dots(...)
   benchmark_rule <- check_choice(benchmark_rule, backtest_rules)
   finite_sample <- check_flag(finite_sample)
-  rows <- common_rows(check_backtest(object))
-  pool <- check_flag(pool) && has_many_assets(rows)
+  pool <- check_flag(pool)
+  rows <- check_backtest(object)
+  call <- current_env()
+  sides <- vctrs::vec_split(rows[names(rows) != "side"], rows$side)
+  summaries <- Map(function(rows, side) {
+    rows <- common_rows(rows, call)
+    summarise_side(rows, side, benchmark, benchmark_rule, pool, finite_sample, call)
+  }, sides$val, sides$key)
+  do.call(rbind, summaries)
+}
+
+summarise_side <- function(rows, side, benchmark, benchmark_rule, pool, finite_sample, call) {
+  pool <- pool && has_many_assets(rows)
   models <- unique(rows$model)
-  benchmark <- check_choice(benchmark %||% models, models, "benchmark")
+  benchmark <- check_choice(benchmark %||% models, models, "benchmark", call)
   benchmark <- c(model = benchmark, rule = benchmark_rule)
 
   cases <- vctrs::vec_split(rows, rows[c("horizon", "alpha")])$val
@@ -66,13 +78,13 @@ summary.horizonrisk_backtest <- function(object, ..., benchmark = NULL,
   sorted <- order(asset_order, table$horizon, table$alpha, match(table$model, models))
   new_result(
     table[sorted, union(keys, names(table))], "backtest_summary",
-    benchmark = benchmark, pooled = pool
+    benchmark = benchmark, pooled = pool, side = side
   )
 }
 
 backtest_rules <- c("model", "sqrt")
 
-# The rows as a plain data frame.
+# The rows as a plain data frame, with the `side` of each.
 check_backtest <- function(backtest, arg = caller_arg(backtest), call = caller_env()) {
   needed <- c(
     "model", "origin", "horizon", "alpha", "var", "es", "var_sqrt", "loss", "es_sqrt", "row"
@@ -80,15 +92,17 @@ check_backtest <- function(backtest, arg = caller_arg(backtest), call = caller_e
   lacking <- setdiff(needed, names(backtest))
   if (length(lacking) > 0) {
     abort_risk(
-      "{.arg {arg}} has lost the column{?s} {.field {lacking}} of a backtest.",
+      "{.arg {arg}} has lost the {cli::qty(lacking)}column{?s} {.field {lacking}} of a backtest.",
       class = "argument", call = call
     )
   }
   rows <- vctrs::new_data_frame(as.list(backtest)[intersect(c(needed, "asset"), names(backtest))])
+  check_meaning_kept(backtest, "side", call, arg)
+  rows$side <- row_meaning(backtest)$side
   if (all(is.na(rows$var + rows$loss))) {
     abort_risk("{.arg {arg}} has no forecast with a known loss.", class = "argument", call = call)
   }
-  if (vctrs::vec_duplicate_any(rows[c("model", forecast_keys(rows))])) {
+  if (vctrs::vec_duplicate_any(rows[c("model", "side", forecast_keys(rows))])) {
     abort_risk(
       c("{.arg {arg}} has repeated forecasts.", i = "Give each model a name of its own."),
       class = "argument", call = call
@@ -97,10 +111,10 @@ check_backtest <- function(backtest, arg = caller_arg(backtest), call = caller_e
   rows
 }
 
-forecast_keys <- function(rows) intersect(c("asset", "horizon", "alpha", "row"), names(rows))
+forecast_keys <- function(rows) intersect(c("asset", "horizon", "alpha", "origin"), names(rows))
 
-# The forecasts that every model made and whose loss is known, in time order.
-common_rows <- function(rows, call = caller_env()) {
+# The forecasts that every model made of the same known loss, in time order.
+common_rows <- function(rows, call) {
   usable <- vctrs::vec_slice(rows, !is.na(rows$var + rows$loss))
   absent <- setdiff(rows$model, usable$model)
   if (length(absent) > 0) {
@@ -115,17 +129,53 @@ common_rows <- function(rows, call = caller_env()) {
       class = "fit", call = call
     )
   }
+  shared <- shared & is_same_loss(usable, forecast, shared, call)
   lost <- 1 - sum(shared) / length(models) / max(forecast)
   if (lost > 0) {
     inform_risk(
-      "Models are compared where all have a forecast, which leaves out
+      "Models are compared where all have a forecast of the same loss, which leaves out
        {percent_labels(signif(lost, 2))} of the sample.",
       class = "window"
     )
   }
   rows <- vctrs::vec_slice(usable, shared)
   asset <- if ("asset" %in% names(rows)) vctrs::vec_group_id(rows$asset) else numeric(nrow(rows))
-  vctrs::vec_slice(rows, order(match(rows$model, models), asset, rows$row))
+  sorted <- order(match(rows$model, models), asset, rows$horizon, rows$alpha, rows$origin)
+  rows <- vctrs::vec_slice(rows, sorted)
+  rows$row <- rep(day_numbers(vctrs::vec_slice(rows, rows$model == models[[1]])), length(models))
+  rows
+}
+
+# Backtests of different series, or of undated samples that start apart, share origins by accident.
+is_same_loss <- function(rows, forecast, shared, call) {
+  differs <- forecast %in% forecast[abs(rows$loss - rows$loss[match(forecast, forecast)]) > 5e-4]
+  if (mean(differs[shared]) > 0.25) {
+    abort_risk(
+      c(
+        "The models were tested on different losses, so their scores do not compare.",
+        i = "Run them on the same series, with dates if the samples start on different days."
+      ),
+      class = "argument", call = call
+    )
+  }
+  !differs
+}
+
+# Numbers one model's origins in trading days. Stacked backtests each count `row` from the start of
+# their own sample, so at a join the dates must give the distance.
+day_numbers <- function(rows) {
+  if (!inherits(rows$origin, "Date")) {
+    return(rows$row)
+  }
+  series <- vctrs::vec_group_id(rows[setdiff(forecast_keys(rows), "origin")])
+  numbers <- lapply(group_rows(series), function(at) {
+    steps <- diff(rows$row[at])
+    days <- diff(as.double(rows$origin[at]))
+    joins <- steps <= 0 | steps > days
+    steps[joins] <- pmax(round(days[joins] * 5 / 7), 1)
+    cumsum(c(rows$row[[at[[1]]]], steps))
+  })
+  unlist(numbers)
 }
 
 # The greatest common divisor of the gaps between origins, so that a thinned backtest is judged
@@ -207,9 +257,10 @@ test_forecast <- function(forecast, known, design, null) {
   daily <- forecast$horizon[[1]] == 1
   breached <- which(known)[hit]
   coverage <- test_coverage(breached, known, design, null)
+  # In this form the excess is -1 over an infinite ES, which a short can have.
   breaches <- list(
     sample = rep(1L, length(breached)), forecast = breached,
-    excess = (forecast$loss[hit] - forecast$es[hit]) / abs(forecast$es[hit])
+    excess = forecast$loss[hit] / abs(forecast$es[hit]) - sign(forecast$es[hit])
   )
   shortfall <- shortfall_statistic(breaches, 1, length(known), design)
   c(

@@ -37,15 +37,6 @@ check_result <- function(x, columns, arg = caller_arg(x), call = caller_env()) {
   }
 }
 
-# Stacked results share one heading and unit, so those that differ in them become a plain tibble.
-#' @export
-rbind.horizonrisk_result <- function(...) {
-  parts <- Filter(is.data.frame, list(...))
-  kinds <- lapply(parts, function(part) list(class(part), attr(part, "loss"), attr(part, "value")))
-  rows <- vctrs::vec_rbind(!!!lapply(unname(parts), plain_tibble))
-  if (length(unique(kinds)) == 1) vctrs::vec_restore(rows, parts[[1]]) else rows
-}
-
 sorted_distinct <- function(x) {
   x <- unique(x)
   if (is.unsorted(x)) x[order(x)] else x

@@ -1,7 +1,7 @@
 #' Plot a backtest's losses against its VaR
 #'
-#' There is a panel for each model and horizon. Each loss is drawn at the origin of its forecast,
-#' and the breaches are marked.
+#' There is a panel for each model, side and horizon. Each loss is drawn at the origin of its
+#' forecast, and the breaches are marked.
 #'
 #' @param object The value of [backtest_risk()], or some of its rows.
 #' @param ... Must be empty.
@@ -32,6 +32,7 @@ autoplot.horizonrisk_backtest <- function(object, ..., alpha = NULL, asset = NUL
   rows <- rows[rows$alpha == alpha, ]
   if (rule == "sqrt") rows$var <- rows$var_sqrt
   rows$hit <- rows$loss > rows$var
+  if (varies(rows$side)) rows$model <- paste0(rows$model, ", ", rows$side)
   rows$model <- in_given_order(rows$model)
   rows$days <- factor(rows$horizon, labels = count_of(sort(unique(rows$horizon)), "day"))
 
@@ -55,6 +56,7 @@ autoplot.horizonrisk_backtest <- function(object, ..., alpha = NULL, asset = NUL
         if (!is.null(asset)) paste0(asset, ": "), "Losses against the ", percent_labels(alpha),
         " VaR", if (rule == "sqrt") " of the square-root rule"
       ),
+      subtitle = describe_exposure(common_meaning(object)),
       x = if (is.numeric(rows$origin)) "Day of the forecast" else "Date of the forecast",
       y = "Loss over the days that followed (% of value)"
     ) +

@@ -53,7 +53,7 @@ panel_scaling_law <- function(models, ..., horizon = 1:252, alpha = c(0.01, 0.05
     by_alpha <- vctrs::vec_split(rows, rows$alpha)$val
     vctrs::vec_rbind(!!!lapply(by_alpha, regress_scaling, call = call))
   })
-  new_result(stack_columns(tables, "model"), "panel_scaling")
+  new_result(stack_columns(tables, "model"), "panel_scaling", loss = loss)
 }
 
 # A named list of lists of models, each named by asset.
@@ -161,14 +161,24 @@ check_whole_scaling <- function(x, arg = caller_arg(x), call = caller_env()) {
       class = "argument", call = call
     )
   }
-  plain_tibble(x)
+  named_by_meaning(x)
 }
+
+# Stacked regressions of one model on different losses are different regressions.
+named_by_meaning <- function(x) {
+  rows <- plain_tibble(x)
+  phrases <- meaning_phrases(x)
+  if (!is.null(phrases)) rows$model <- paste0(rows$model, ", ", phrases)
+  rows[setdiff(names(rows), meaning_columns())]
+}
+
+regression_keys <- c("model", "alpha", scaling_terms)
 
 #' @export
 tidy.horizonrisk_panel_scaling <- function(x, ...) {
   check_dots(...)
   rows <- check_whole_scaling(x)
-  regressions <- vctrs::vec_split(rows, rows[c("model", "alpha")])$val
+  regressions <- vctrs::vec_split(rows, rows[regression_keys])$val
   vctrs::vec_rbind(!!!lapply(regressions, function(own) {
     estimate <- unlist(own[1, scaling_terms], use.names = FALSE)
     error <- unlist(own[1, paste0(scaling_terms, "_se")], use.names = FALSE)
@@ -184,13 +194,16 @@ tidy.horizonrisk_panel_scaling <- function(x, ...) {
 print.horizonrisk_panel_scaling <- function(x, ...) {
   rows <- plain_tibble(x)
   if (is_whole_scaling(x)) {
+    rows <- named_by_meaning(x)
     cat("log(VaR ratio) = beta0 + beta1 log T + (beta2 + beta3 log T) persistence\n")
-    first <- rows[!duplicated(rows[c("model", "alpha")]), ]
+    first <- rows[!duplicated(rows[regression_keys]), ]
     cells <- lapply(rlang::set_names(scaling_terms), function(term) {
       sprintf("%.3f (%.3f)", first[[term]], first[[paste0(term, "_se")]])
     })
     table <- data.frame(model = first$model, alpha = percent_labels(first$alpha), cells)
     print(table, row.names = FALSE)
+    loss <- describe_loss(common_meaning(x))
+    if (!is.null(loss)) cat("VaR is the ", loss, ". ", sep = "")
     cat("Standard errors, in brackets, are clustered by asset.\n\n")
     rows <- rows[!startsWith(names(rows), "beta") & names(rows) != "assets"]
   }

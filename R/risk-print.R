@@ -2,16 +2,44 @@
 
 #' @export
 print.horizonrisk_risk <- function(x, ..., n = NULL) {
-  value <- attr(x, "value")
-  if (is.null(value)) {
+  if (is.null(attr(x, "value"))) {
     return(NextMethod())
   }
-  heading <- sprintf("Risk by horizon in trading days: %s loss", attr(x, "loss"))
-  if (value != 1) heading <- paste(heading, "on a position of", money_labels(value))
-  losses <- names(x)[is_loss_column(names(x))]
-  format_loss <- if (value == 1) format_percent else format_money
-  formats <- c(rlang::rep_named(losses, list(format_loss)), ratio = format_fixed)
-  print_result(x, heading, formats, n)
+  meaning <- common_meaning(x)
+  heading <- paste(c("Risk by horizon in trading days", describe_loss(meaning)), collapse = ": ")
+  level <- if (is.na(meaning$level)) NULL else percent_labels(meaning$level)
+  interval <- as_sentence(paste(c(level, "interval for estimation error"), collapse = " "))
+  aside <- list(columns = bound_columns, heading = interval)
+  print_result(x, heading, risk_formats, n, aside)
+}
+
+bound_columns <- c("var_lower", "var_upper", "es_lower", "es_upper")
+
+# Such as "log loss on a position of 1,000,000", or NULL where the rows share none of that.
+describe_loss <- function(meaning) {
+  holding <- if (identical(meaning$holding, "portfolio")) "portfolio" else "position"
+  unit <- if (isTRUE(meaning$value != 1)) {
+    paste("on a", holding, "of", money_labels(meaning$value))
+  } else if (isTRUE(meaning$money)) {
+    "in money"
+  }
+  if (!is.na(meaning$loss) || !is.null(unit)) {
+    paste(c(stats::na.omit(meaning$loss), "loss", unit), collapse = " ")
+  }
+}
+
+# Each loss is shown in the unit of its own row, and as a bare number if that is no longer known.
+risk_formats <- function(rows) {
+  money <- is_money(row_meaning(rows))
+  format_loss <- function(loss) {
+    text <- character(length(loss))
+    text[which(money)] <- format_money(loss[which(money)])
+    text[which(!money)] <- format_percent(loss[which(!money)])
+    text[is.na(money)] <- format_digits(loss[is.na(money)])
+    text
+  }
+  losses <- names(rows)[is_loss_column(names(rows))]
+  c(rlang::rep_named(losses, list(format_loss)), ratio = format_fixed)
 }
 
 #' @export
@@ -49,8 +77,12 @@ print.horizonrisk_scaling_law <- function(x, ..., n = NULL) {
     rlang::rep_named(c("intercept", "exponent", "stability_index"), list(format_fixed)),
     rlang::rep_named(c("intercept_se", "exponent_se"), list(function(x) format_digits(x, 2)))
   )
-  print_result(x, heading, formats, n)
-  if (identical(attr(x, "loss"), "simple")) {
+  print_result(x, c(heading, as_sentence(describe_loss(common_meaning(x)))), formats, n)
+  meaning <- row_meaning(x)
+  if (any(meaning$loss == "simple" & meaning$side == "short", na.rm = TRUE)) {
+    print_wrapped("A short's simple losses compound, which raises the exponent.")
+  }
+  if (any(meaning$loss == "simple" & meaning$side == "long", na.rm = TRUE)) {
     cat("Simple losses stop at 100%, which lowers the exponent. Compare with loss = \"log\".\n")
   }
   invisible(x)

@@ -13,7 +13,8 @@
 #'   `horizon` and `var`. A VaR that is infinite or not positive is left out with a warning.
 #'
 #' @return A tibble with a row for each model, asset and `alpha`, and a method for
-#'   [autoplot()][autoplot.horizonrisk_return_density]. VaR is close to
+#'   [autoplot()][autoplot.horizonrisk_return_density]. [Stacked results][stacking] that differ in
+#'   their date, unit, side or measure get a row each. VaR is close to
 #'   `exp(intercept) * horizon^exponent`, in the units of `risk`. `intercept_se` and `exponent_se`
 #'   are `NA` with only two horizons. `stability_index` is `1 / exponent`: the `index` under which
 #'   [scale_risk()] would grow at this rate.
@@ -27,6 +28,11 @@ scaling_law <- function(risk) {
   check_result(risk, c("horizon", "var"))
   check_numbers(risk$horizon, above = 0, arg = "risk$horizon")
   keys <- intersect(c("model", "asset", "alpha"), names(risk))
+  parts <- c("loss", "value", "money", "holding", "side", "measure")
+  dated <- !all(is.na(risk[["as_of"]]))
+  context <- intersect(c(if (dated) "as_of", meaning_columns(parts)), names(risk))
+  check_meaning_kept(risk, parts, call)
+  keys <- c(keys, context)
   groups <- vctrs::vec_group_loc(vctrs::new_data_frame(as.list(risk)[keys], n = nrow(risk)))
   usable <- is.finite(risk$var) & risk$var > 0
   lines <- lapply(groups$loc, function(rows) {
@@ -35,7 +41,9 @@ scaling_law <- function(risk) {
   })
   lines <- vctrs::vec_rbind(!!!lines)
   check_power_laws(lines$exponent, usable, call)
-  new_result(c(groups$key, lines), "scaling_law", loss = attr(risk, "loss"))
+  columns <- c(groups$key[setdiff(keys, context)], lines, groups$key[context])
+  meaning <- attributes(risk)[intersect(parts, names(attributes(risk)))]
+  rlang::exec(new_result, columns, "scaling_law", !!!meaning)
 }
 
 fit_power_law <- function(horizon, var) {

@@ -21,8 +21,8 @@
 A ggplot.
 }
 \description{
-There is a panel for each model and horizon. Each loss is drawn at the origin of its forecast,
-and the breaches are marked.
+There is a panel for each model, side and horizon. Each loss is drawn at the origin of its
+forecast, and the breaches are marked.
 }
 \examples{
 backtest <- backtest_risk(example_data(), fit_historical, horizon = c(1, 10), window = 500)

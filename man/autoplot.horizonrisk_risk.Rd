@@ -19,7 +19,10 @@ A ggplot, to which you can add layers, scales and labels.
 }
 \description{
 Draws the result of \code{\link[=horizon_risk]{horizon_risk()}}, with a colour for each model and a panel for each \code{alpha}.
-Many assets get a panel each, and a single horizon is drawn as dots.
+Many assets get a panel each, and a single horizon is drawn as dots. An interval for
+estimation error is a band, or a bar at a single horizon. The subtitle gives the side, the
+measure and the date. \link[=stacking]{Stacked results} that differ in these get a colour each, and
+positions of different sizes are drawn as shares of their value.
 }
 \examples{
 model <- garch_model(omega = 2e-6, alpha = 0.08, beta = 0.9)

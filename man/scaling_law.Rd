@@ -12,7 +12,8 @@ scaling_law(risk)
 }
 \value{
 A tibble with a row for each model, asset and \code{alpha}, and a method for
-\link[=autoplot.horizonrisk_return_density]{autoplot()}. VaR is close to
+\link[=autoplot.horizonrisk_return_density]{autoplot()}. \link[=stacking]{Stacked results} that differ in
+their date, unit, side or measure get a row each. VaR is close to
 \code{exp(intercept) * horizon^exponent}, in the units of \code{risk}. \code{intercept_se} and \code{exponent_se}
 are \code{NA} with only two horizons. \code{stability_index} is \code{1 / exponent}: the \code{index} under which
 \code{\link[=scale_risk]{scale_risk()}} would grow at this rate.

@@ -38,7 +38,7 @@ A tibble with a row for each \code{model}, \code{asset} (unless there is one or 
 sample is \code{too_short} for them to tell.
 \item \code{p_es}, small if ES is too low. It is missing where there is no breach.
 \item \code{quantile_score} and \code{fz_score}. Lower is better. The second is missing if an ES is not
-positive.
+positive, and infinite if one is infinite, as a short's can be.
 \item \code{gain}, the share by which the quantile score is below the benchmark's, with \code{dm_statistic}
 (negative when the row is better) and \code{p_dm}. These two are missing for the benchmark itself
 and for very few forecasts.
@@ -49,6 +49,7 @@ and for very few forecasts.
 Judges each model at each horizon and \code{alpha} twice: as it forecast (\code{rule} is \code{"model"}), and
 with its one-day forecast scaled by the square root of the horizon (\code{"sqrt"}). Only the origins
 where every model has a forecast and the loss is known are used, so that the scores compare.
+\link[=stacking]{Stacked backtests} are paired by date, and long and short ones are judged apart.
 }
 \details{
 With \code{L} the loss, the quantile score is the mean of \code{((L > var) - alpha) * (L - var)}. The joint

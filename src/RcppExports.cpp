@@ -164,6 +164,14 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_mark_forked
+void cpp_mark_forked();
+RcppExport SEXP _horizonrisk_cpp_mark_forked() {
+BEGIN_RCPP
+    cpp_mark_forked();
+    return R_NilValue;
+END_RCPP
+}
 // cpp_widest_vector_path
 int cpp_widest_vector_path();
 RcppExport SEXP _horizonrisk_cpp_widest_vector_path() {
@@ -470,6 +478,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_jump_points", (DL_FUNC) &_horizonrisk_cpp_jump_points, 3},
     {"_horizonrisk_cpp_jump_likelihood", (DL_FUNC) &_horizonrisk_cpp_jump_likelihood, 2},
     {"_horizonrisk_cpp_thread_count", (DL_FUNC) &_horizonrisk_cpp_thread_count, 0},
+    {"_horizonrisk_cpp_mark_forked", (DL_FUNC) &_horizonrisk_cpp_mark_forked, 0},
     {"_horizonrisk_cpp_widest_vector_path", (DL_FUNC) &_horizonrisk_cpp_widest_vector_path, 0},
     {"_horizonrisk_cpp_set_vector_path", (DL_FUNC) &_horizonrisk_cpp_set_vector_path, 1},
     {"_horizonrisk_cpp_elementwise", (DL_FUNC) &_horizonrisk_cpp_elementwise, 2},

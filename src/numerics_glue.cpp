@@ -17,6 +17,9 @@ void install_interrupt_check(DllInfo* dll) {
 int cpp_thread_count() { return static_cast<int>(horizonrisk::thread_count()); }
 
 // [[Rcpp::export(rng = false)]]
+void cpp_mark_forked() { horizonrisk::mark_forked(); }
+
+// [[Rcpp::export(rng = false)]]
 int cpp_widest_vector_path() { return static_cast<int>(horizonrisk::widest_vector_path()); }
 
 // [[Rcpp::export(rng = false)]]

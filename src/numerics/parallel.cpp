@@ -18,6 +18,7 @@ using Clock = std::chrono::steady_clock;
 constexpr std::chrono::milliseconds kInterruptInterval{100};
 
 const auto loading_process = getpid();
+bool loaded_after_fork = false;
 void (*interrupt_check)() = nullptr;
 thread_local bool inside_task = false;
 
@@ -73,7 +74,7 @@ class TaskQueue : public RcppParallel::Worker {
 
 std::size_t thread_count() {
   // TBB's threads do not survive fork(), and waiting for them would hang.
-  if (getpid() != loading_process) return 1;
+  if (loaded_after_fork || getpid() != loading_process) return 1;
   const char* setting = std::getenv("RCPP_PARALLEL_NUM_THREADS");
   const long requested = setting == nullptr ? 0 : std::strtol(setting, nullptr, 10);
   if (requested > 0) return static_cast<std::size_t>(requested);
@@ -82,6 +83,8 @@ std::size_t thread_count() {
   const bool checking = std::getenv("_R_CHECK_LIMIT_CORES_") != nullptr;
   return checking ? std::min<std::size_t>(cores, 2) : cores;
 }
+
+void mark_forked() { loaded_after_fork = true; }
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
   TaskQueue(count, task).run(inside_task ? 1 : std::min(count, thread_count()));

@@ -14,6 +14,9 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& tas
 // One in a forked child, else RcppParallel's setting or the number of cores.
 std::size_t thread_count();
 
+// Says that the process was forked before this library was loaded, which it cannot see itself.
+void mark_forked();
+
 // Throws if the user has asked to stop. Does nothing inside a threaded task.
 void check_interrupt();
 

@@ -89,3 +89,73 @@ test_that("a short sample is flagged, and a mangled backtest refused", {
   refused(summary(backtest[c(1, 1), ]), "repeated")
   refused(summary(backtest, benchmark = "other"), "right")
 })
+
+test_that("stacked backtests are paired by date", {
+  data <- as_returns(garch_days(1500))
+  run <- function(rows, name) {
+    models <- rlang::set_names(list(fit_historical), name)
+    backtest_risk(data[rows, ], models, c(1, 5), 0.05, window = 250, refit_every = 1)
+  }
+  early <- run(1:1500, "early")
+  late <- run(751:1500, "late")
+  alone <- summary(late)
+  for (stack in stackers()) {
+    expect_message(scores <- summary(stack(early, late)), "leaves out")
+    expect_equal(scores$gain[scores$rule == "model"], rep(0, 4))
+    for (name in c("early", "late")) {
+      expect_equal(scores[scores$model == name, -1], alone[-1], ignore_attr = "benchmark")
+    }
+  }
+  one_after_another <- rbind(early[early$origin < min(late$origin), ], run(751:1500, "early"))
+  expect_equal(summary(one_after_another), summary(early))
+
+  data <- data["ret"]
+  expect_error(summary(rbind(run(1:900, "a"), run(301:1200, "b"))), "different losses")
+})
+
+# Forecasts of a short's simple loss on normal days, which are right at a `scale` of 1.
+short_backtest <- function(ret, scale = 1, sd = 0.1, alpha = 0.05) {
+  backtest <- normal_backtest(length(ret), alpha = alpha)
+  z <- stats::qnorm(1 - alpha)
+  backtest$loss <- expm1(ret)
+  backtest$var <- backtest$var_sqrt <- scale * expm1(sd * z)
+  backtest$es <- backtest$es_sqrt <- scale * (exp(sd^2 / 2) * stats::pnorm(sd - z) / alpha - 1)
+  structure(backtest, side = "short")
+}
+
+test_that("a short's true forecasts pass the tests and score best", {
+  withr::local_seed(1)
+  ret <- stats::rnorm(20000, sd = 0.1)
+  scores <- lapply(c(1, 0.85, 1.15), function(scale) summary(short_backtest(ret, scale))[1, ])
+  scores <- do.call(rbind, scores)
+  expect_identical(scores$p_kupiec > 0.01, c(TRUE, FALSE, FALSE))
+  expect_identical(scores$p_es > 0.01, c(TRUE, FALSE, TRUE))
+  expect_identical(c(which.min(scores$quantile_score), which.min(scores$fz_score)), c(1L, 1L))
+
+  unbounded <- short_backtest(ret[1:1000])
+  unbounded$es <- Inf
+  expect_gt(summary(unbounded)$p_es[[1]], 0.9)
+})
+
+test_that("long and short backtests are scored apart", {
+  withr::local_seed(2)
+  long <- normal_backtest(500)
+  short <- short_backtest(stats::rnorm(500, sd = 0.1))
+  both <- rbind(long, short)
+  scores <- summary(both)
+  expect_equal(scores, rbind(summary(long), summary(short)))
+  expect_match(printed(scores), "long, 1-day.*short, 1-day")
+  expect_match(printed(summary(short)), "Short position")
+  expect_match(autoplot(short)$labels$subtitle, "Short position")
+  expect_identical(levels(autoplot(both)$data$model), c("right, long", "right, short"))
+  expect_error(summary(both[names(long)]), ".side", class = "horizonrisk_error_argument")
+})
+
+test_that("stacked summaries name each one's benchmark", {
+  withr::local_seed(3)
+  backtest <- normal_backtest(500, scales = c(right = 1, low = 0.8))
+  for (stack in stackers()) {
+    scores <- stack(summary(backtest), summary(backtest, benchmark = "low"))
+    expect_match(printed(scores), "against right.*against low.*the\\s+benchmark")
+  }
+})

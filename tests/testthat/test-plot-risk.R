@@ -44,3 +44,31 @@ test_that("part of a result is drawn if it can be", {
   refused(autoplot(risk, type = "cvar"), "type")
   refused(autoplot(risk, "es"), "named")
 })
+
+test_that("an interval is a band, or a bar at one horizon", {
+  layer_with <- function(plot, column) Find(function(x) column %in% names(x), drawn_layers(plot))
+  risk <- plain_risk(level = 0.9, horizon = 1:20)
+  band <- layer_with(autoplot(risk, type = "es"), "ymin")
+  expect_equal(c(band$ymin, band$ymax), c(risk$es_lower, risk$es_upper))
+  expect_match(autoplot(risk)$labels$caption, "90% intervals for estimation error")
+  bar <- layer_with(autoplot(risk[10, ]), "xmin")
+  expect_equal(c(bar$xmin, bar$xmax), c(risk$var_lower[[10]], risk$var_upper[[10]]))
+  expect_null(layer_with(autoplot(risk, type = "ratio"), "ymin"))
+})
+
+test_that("a plot says what its figures are, and keeps unlike ones apart", {
+  short <- plain_risk(side = "short", measure = "within", value = 1e6)
+  expect_identical(
+    autoplot(short)$labels$subtitle,
+    "Short position, worst loss within the horizon, as of 2020-03-20"
+  )
+  rows <- autoplot(rbind(plain_risk(), short))$data
+  expect_identical(levels(rows$.series), c("long, end, share", "short, within, on 1,000,000"))
+  expect_equal(rows$var, rep(plain_risk()$var, 4))
+  dates <- autoplot(rbind(plain_risk(), plain_risk(as_of = "2019-01-02")))$data$.series
+  expect_identical(levels(dates), c("2020-03-20", "2019-01-02"))
+
+  book <- plain_risk(money = TRUE, holding = "portfolio")
+  expect_identical(autoplot(book)$labels$y, "Loss in money")
+  expect_error(autoplot(rbind(book, short)), class = "horizonrisk_error_argument")
+})

@@ -20,16 +20,8 @@ test_that("a long table shows the familiar horizons until it is reordered", {
   risk <- horizon_risk(normal_model(), 1:252)
   expect_match(printed(risk), " 63 .* 126 .* 252 .*Showing 14 of 504")
   expect_match(printed(risk[order(-risk$var), ]), " 252 .* 251 .* 250 ")
-  expect_length(capture.output(print(risk, n = Inf)), 506)
+  expect_length(capture.output(print(risk, n = Inf)), 508)
   expect_error(print(risk, n = -1), class = "horizonrisk_error_argument")
-})
-
-test_that("results in different units do not stack under one heading", {
-  risk <- horizon_risk(normal_model(), 1, 0.01)
-  expect_match(printed(rbind(risk, risk)), "2.30%.*2.30%")
-  mixed <- rbind(risk, horizon_risk(normal_model(), 1, 0.01, value = 100))
-  expect_identical(class(mixed), c("tbl_df", "tbl", "data.frame"))
-  expect_equal(mixed$var, risk$var * c(1, 100))
 })
 
 test_that("the other results print in percent", {
