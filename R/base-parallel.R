@@ -23,6 +23,12 @@ plan_is_sequential <- function() {
   !may_have_plan || inherits(future::plan(), "sequential")
 }
 
+# The C++ sees a fork that comes after loading, and must be told of one that came before.
+is_forked_child <- function() {
+  is_child <- if (isNamespaceLoaded("parallel")) asNamespace("parallel")[["isChild"]]
+  is.function(is_child) && is_child()
+}
+
 dealt_order <- function(count, workers) order((seq_len(count) - 1) %% min(workers, count))
 
 run_step <- function(element, f, arguments, advance) {
@@ -58,10 +64,31 @@ collect_needs <- function(x, needs) {
     for (element in unclass(x)) if (!missing(element)) collect_needs(element, needs)
   } else if (is_unseen_closure(x, needs$seen)) {
     needs$seen <- c(needs$seen, x)
-    for (name in globals::findGlobals(x, envir = environment(x), dotdotdot = "return")) {
-      collect_variable(name, environment(x), needs)
-    }
+    names <- globals::findGlobals(x, envir = environment(x), dotdotdot = "return")
+    for (name in union(names, perhaps_local(x))) collect_variable(name, environment(x), needs)
   }
+}
+
+# The names that `f` assigns to on some paths only, and that on others may be global. The search
+# of globals takes a name to be local from its first assignment on.
+perhaps_local <- function(f) {
+  steps <- if (rlang::is_call(body(f), "{")) as.list(body(f))[-1] else list(body(f))
+  certain <- names(formals(f))
+  read <- character()
+  for (step in steps) {
+    sets_name <- rlang::is_call(step, c("<-", "=")) && is.name(step[[2]])
+    read <- c(read, setdiff(all.names(if (sets_name) step[[3]] else step), certain))
+    if (sets_name) certain <- c(certain, as.character(step[[2]]))
+  }
+  intersect(read, assigned_names(body(f)))
+}
+
+assigned_names <- function(code) {
+  if (!is.call(code)) {
+    return(character())
+  }
+  own <- if (rlang::is_call(code, c("<-", "=", "for"))) all.vars(code[[2]])
+  c(own, unlist(lapply(Filter(is.call, as.list(code)), assigned_names)))
 }
 
 is_unseen_closure <- function(x, seen) {

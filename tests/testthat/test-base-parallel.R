@@ -11,6 +11,10 @@ local_user_models <- function(env = parent.frame()) {
       list(
         har = fit_har,
         crashes = function(data) crash_settings$add(fit_garch(data)),
+        branch = function(data) {
+          if (nrow(data) < 10) shape <- "normal"
+          fit_garch(data, innovations = shape)
+        },
         lazy = lazy_fitter(innovations = shape),
         fails = function(data) fit_historical(data[seq_len(if (data$ret[[1]] > 0) 300 else 5), ])
       )
@@ -63,8 +67,33 @@ test_that("a worker's thread setting is put back", {
 
 test_that("globals are found through lists, helpers and lazy arguments", {
   needs <- worker_needs(local_user_models())
-  expect_setequal(names(needs$globals), c("crash_settings", "crash_rate"))
+  expect_setequal(names(needs$globals), c("crash_settings", "crash_rate", "shape"))
   expect_true("horizonrisk" %in% needs$packages)
+})
+
+test_that("a name that is assigned on some paths only may be global", {
+  fitter <- function(data, size) {
+    own <- 1
+    if (size > 1) own <- branch <- size <- 2
+    for (day in data) loop <- day
+    inner <- function() if (own > 1) nested <- 3 else nested[, 1]
+    c(own, branch, loop, inner(), data$field)
+  }
+  expect_setequal(perhaps_local(fitter), c("branch", "day", "loop", "nested"))
+})
+
+test_that("a forked child that is the first to load the package runs on one thread", {
+  skip_on_cran()
+  skip_on_os("windows")
+  skip_if(isNamespaceLoaded("pkgload") && pkgload::is_dev_package("horizonrisk"))
+  script <- local_lines(fileext = ".R", c(
+    "count <- function() asNamespace('horizonrisk')$cpp_thread_count()",
+    "cat(parallel::mccollect(parallel::mcparallel(count()))[[1]], count())"
+  ))
+  withr::local_envvar(
+    RCPP_PARALLEL_NUM_THREADS = "2", R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep)
+  )
+  expect_identical(system2(file.path(R.home("bin"), "Rscript"), script, stdout = TRUE), "1 2")
 })
 
 test_that("progress is signalled once per element", {
