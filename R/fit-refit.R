@@ -154,16 +154,15 @@ recover_drift <- function(drift, estimate, period = 1) {
   if (isTRUE(abs(drift / estimate - 1) < 1e-10)) "sample" else drift / period
 }
 
-# Looks for the one estimator of `d` that gives the fit's value and standard error again.
+# Looks for the one estimator of `d` that gives the fit's value again.
 recover_memory_options <- function(model, call) {
   h <- log(model$fit$data$rv)
-  saved <- c(model$parameters$d, model$fit$vcov[["d", "d"]])
   tried <- expand.grid(
     method = memory_methods, power = seq(0.4, 0.8, by = 0.05), stringsAsFactors = FALSE
   )
   gives_saved <- function(method, power) {
-    again <- attempt(estimate_fi(h, method, power, call))$value
-    !is.null(again) && all(abs(c(again$memory$d, again$vcov[[2, 2]]) / saved - 1) < 1e-6)
+    d <- attempt(estimate_fi(h, method, power, call))$value$memory$d
+    isTRUE(abs(d - model$parameters$d) < 1e-6)
   }
   found <- which(mapply(gives_saved, tried$method, tried$power))
   if (length(found) != 1) abort_outdated_fit("its `method` and `power`", call)
