@@ -93,6 +93,26 @@ cast_for_stack <- function(x, to, ...) {
   with_attributes_of(vctrs::tib_cast(rows, plain_tibble(to), ...), to)
 }
 
+# Figures written into a result of another meaning would print under the wrong one.
+#' @export
+`[<-.horizonrisk_result` <- function(x, ..., value) {
+  unlike <- is_result(value) && !identical(meaning_in_order(x), meaning_in_order(value))
+  x <- NextMethod()
+  if (!unlike) {
+    return(x)
+  }
+  warn_risk(
+    c(
+      "The figures put into this result have another unit or meaning, so it is now a plain table.",
+      i = "Stack unlike results with {.fn rbind}."
+    ),
+    class = "meaning"
+  )
+  plain_tibble(x)
+}
+
+meaning_in_order <- function(x) utils::modifyList(unknown_meaning, shared_meaning(x))
+
 # dplyr gives every table the class and attributes of the first that went into it.
 #' @exportS3Method dplyr::dplyr_reconstruct
 dplyr_reconstruct.horizonrisk_result <- function(data, template) {

@@ -10,6 +10,15 @@ move_to_data <- function(model, data, ..., call) {
   outliers <- list(...)[["outliers"]]
   move <- function(one, rows) {
     history <- whole_history(one, rows, if (rlang::is_string(outliers)) outliers else "warn", call)
+    if (lacks_days_of_variance(rows, one)) {
+      warn_risk(
+        c(
+          "{.arg data} has no realized variance for {name_some(format(rows$time))}.",
+          i = "The model's own forecast stands in. If there is one, name its column as {.arg rv}."
+        ),
+        class = "missing"
+      )
+    }
     warn_short_history(one, history)
     move_to_history(one, history, "data", call)
   }
@@ -85,7 +94,14 @@ asset_rows <- function(data, asset, model, call) {
     }
     data <- vctrs::vec_slice(data, rows)
   }
-  fit_data(data, bare = bare_input(model), .period = model_period(model), call = call)
+  need <- if (lacks_days_of_variance(data, model)) "any" else bare_input(model)
+  fit_data(data, bare = bare_input(model), need = need, .period = model_period(model), call = call)
+}
+
+# A day or two without a variance are filled in by the model, as they would be in a longer table.
+lacks_days_of_variance <- function(data, model) {
+  bare_input(model) == "rv" && is.null(data[["rv"]]) && nrow(data) <= 2 &&
+    isTRUE(abs(as.double(last_date(data) - model_as_of(model))) <= longest_holiday)
 }
 
 warn_short_history <- function(model, history) {

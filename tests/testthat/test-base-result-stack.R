@@ -99,3 +99,11 @@ test_that("stacked regressions across assets stay apart", {
   expect_identical(unique(terms$model), c("garch, simple loss", "garch, log loss"))
   expect_equal(terms$estimate[5:8], tidy(law("log"))$estimate)
 })
+
+test_that("rows of another meaning cannot be written in unnoticed", {
+  risk <- shares
+  risk[2, ] <- shares
+  expect_identical(risk, shares[c(1, 1), ])
+  expect_warning(risk[2, ] <- money, class = "horizonrisk_warning_meaning")
+  expect_no_match(printed(risk), "%")
+})

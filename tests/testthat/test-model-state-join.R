@@ -188,3 +188,16 @@ test_that("an asset whose market is closed stays in its panel", {
   caught_up <- feed(moved, list(rbind(rows_of(new_days[[2]], "A"), rows_of(new_days[1:2], "B"))))
   expect_equal(state_of(caught_up)$A, state_of(caught_up)$B)
 })
+
+test_that("a day without a variance may come on its own", {
+  rows <- table_of(c(sample_days, new_days[1:2]), c("time", "price", "rv"))
+  rows$rv[[1201]] <- NA
+  model <- quietly(fit_har(rows[1:1200, ]))
+  missing <- function(code) suppressWarnings(code, classes = "horizonrisk_warning_missing")
+  expect_warning(feed(model, list(rows[1201, 1:2])), "no realized variance for 2020-02-25")
+  expect_equal(
+    missing(feed(model, list(rows[1201, ], rows[1202, ])))$state,
+    missing(feed(model, list(rows)))$state
+  )
+  expect_error(feed(model, list(rows[1:2])), class = "horizonrisk_error_columns")
+})
