@@ -25,12 +25,8 @@ cpp_garch_estimate <- function(returns, asymmetric, student, max_evaluations) {
     .Call(`_horizonrisk_cpp_garch_estimate`, returns, asymmetric, student, max_evaluations)
 }
 
-cpp_garch_paths <- function(parameters, variance, steps, paths, seed) {
-    .Call(`_horizonrisk_cpp_garch_paths`, parameters, variance, steps, paths, seed)
-}
-
-cpp_garch_totals <- function(parameters, variance, steps, paths, seed) {
-    .Call(`_horizonrisk_cpp_garch_totals`, parameters, variance, steps, paths, seed)
+cpp_garch_process <- function(parameters, variance) {
+    .Call(`_horizonrisk_cpp_garch_process`, parameters, variance)
 }
 
 cpp_jump_tails <- function(process, times, probabilities) {
@@ -43,6 +39,30 @@ cpp_jump_points <- function(process, time, at) {
 
 cpp_jump_likelihood <- function(process, returns) {
     .Call(`_horizonrisk_cpp_jump_likelihood`, process, returns)
+}
+
+cpp_diffusion_process <- function(process) {
+    .Call(`_horizonrisk_cpp_diffusion_process`, process)
+}
+
+cpp_add_jumps <- function(base, process) {
+    .Call(`_horizonrisk_cpp_add_jumps`, base, process)
+}
+
+cpp_multiscale_estimate <- function(blend, shocks, moves) {
+    .Call(`_horizonrisk_cpp_multiscale_estimate`, blend, shocks, moves)
+}
+
+cpp_multiscale_filter <- function(parameters, shocks, moves, origins) {
+    .Call(`_horizonrisk_cpp_multiscale_filter`, parameters, shocks, moves, origins)
+}
+
+cpp_multiscale_process <- function(parameters, averages) {
+    .Call(`_horizonrisk_cpp_multiscale_process`, parameters, averages)
+}
+
+cpp_multiscale_history <- function(parameters, seed) {
+    .Call(`_horizonrisk_cpp_multiscale_history`, parameters, seed)
 }
 
 cpp_thread_count <- function() {
@@ -71,6 +91,38 @@ cpp_decaying_sum <- function(x, rate) {
 
 cpp_convolve <- function(series, filter) {
     .Call(`_horizonrisk_cpp_convolve`, series, filter)
+}
+
+cpp_process_in_r <- function(advance, start, shocks) {
+    .Call(`_horizonrisk_cpp_process_in_r`, advance, start, shocks)
+}
+
+cpp_path_tails <- function(process, days, alphas, exposure, tolerance, seed) {
+    .Call(`_horizonrisk_cpp_path_tails`, process, days, alphas, exposure, tolerance, seed)
+}
+
+cpp_tail_parts <- function(process, days, alpha, exposure, tolerance, seed) {
+    .Call(`_horizonrisk_cpp_tail_parts`, process, days, alpha, exposure, tolerance, seed)
+}
+
+cpp_draw_paths <- function(process, days, paths, seed) {
+    .Call(`_horizonrisk_cpp_draw_paths`, process, days, paths, seed)
+}
+
+cpp_draw_gains <- function(process, days, paths, exposure, seed) {
+    .Call(`_horizonrisk_cpp_draw_gains`, process, days, paths, exposure, seed)
+}
+
+cpp_draw_variance_sums <- function(process, days, paths, seed) {
+    .Call(`_horizonrisk_cpp_draw_variance_sums`, process, days, paths, seed)
+}
+
+cpp_draw_histograms <- function(process, days, blocks, exposure, seed) {
+    .Call(`_horizonrisk_cpp_draw_histograms`, process, days, blocks, exposure, seed)
+}
+
+cpp_scale_losses <- function(process, exposure, ranked) {
+    .Call(`_horizonrisk_cpp_scale_losses`, process, exposure, ranked)
 }
 
 cpp_null_breaches <- function(samples, forecasts, overlap, threshold) {
@@ -151,5 +203,9 @@ cpp_count_stamps <- function(time, wanted) {
 
 cpp_realized_measures <- function(time, price, open, session_open, session_close, every, grids, stamp, bar, longest_pause) {
     .Call(`_horizonrisk_cpp_realized_measures`, time, price, open, session_open, session_close, every, grids, stamp, bar, longest_pause)
+}
+
+cpp_realized_process <- function(parameters, log_mean) {
+    .Call(`_horizonrisk_cpp_realized_process`, parameters, log_mean)
 }
 

@@ -7,6 +7,9 @@
 #' overnight scale, leverage and innovations come from the window too. The data's units alone are
 #' inferred from the whole table.
 #'
+#' Each forecast starts from the data up to its origin, so a start that a fitting function sets with
+#' [with_state()] is not used, and you are warned of that.
+#'
 #' A window where a fit fails has missing forecasts, and the run goes on. A loss is missing if any
 #' of its days has no return. Each gives one warning, and so do the warnings of the fits.
 #'
@@ -27,6 +30,7 @@
 #' @param step The days from one forecast to the next.
 #' @param expanding Whether each fit sees all the earlier days, `window` being the fewest.
 #' @param tolerance The relative numerical error to aim for in each VaR.
+#' @param side Whether the position is long or short, as in [horizon_risk()].
 #' @return A tibble with a row for each `model`, `asset` (if there are several), `origin`,
 #'   `horizon` and `alpha` whose horizon ends within the data.
 #'
@@ -50,7 +54,7 @@
 #' @export
 backtest_risk <- function(data, models, horizon = c(1, 10, 21), alpha = 0.01, ...,
                           window = 1000, refit_every = 21, step = 1, expanding = FALSE,
-                          tolerance = 5e-3) {
+                          tolerance = 5e-3, side = c("long", "short")) {
   call <- current_env()
   models <- as_fitter_list(models, substitute(models))
   horizon <- check_numbers(horizon, min = 1, max = longest_daily_horizon, whole = TRUE)
@@ -61,7 +65,8 @@ backtest_risk <- function(data, models, horizon = c(1, 10, 21), alpha = 0.01, ..
     refit_every = check_number(refit_every, min = 1, whole = TRUE, infinite = TRUE),
     step = check_number(step, min = 1, whole = TRUE),
     expanding = check_flag(expanding),
-    tolerance = check_tolerance(tolerance)
+    tolerance = check_tolerance(tolerance) %||% engine_tolerance,
+    side = check_choice(side, c("long", "short"))
   )
   data <- fit_data(data, ..., bare = "returns", call = call)
   many <- has_many_assets(data)
@@ -87,7 +92,7 @@ backtest_risk <- function(data, models, horizon = c(1, 10, 21), alpha = 0.01, ..
   }
   result <- new_result(
     stack("rows"), "backtest",
-    plan = plan, problems = tibble::as_tibble(stack("problems"))
+    plan = plan, side = plan$side, problems = tibble::as_tibble(stack("problems"))
   )
   report_problems(result, sum(vapply(work, function(batch) length(batch$windows), 0)), call)
   report_missing_losses(result)
@@ -156,7 +161,7 @@ join_windows <- function(windows, data, plan) {
   each <- length(plan$horizon) * levels
   row <- rep(origins, each = each)
   horizon <- rep(rep(plan$horizon, each = levels), length(origins))
-  loss <- rep(as.vector(realized_losses(data$ret, origins, plan$horizon)), each = levels)
+  loss <- rep(as.vector(realized_losses(data$ret, origins, plan)), each = levels)
   var <- part("var")
   rows <- list(
     origin = origin_times(data, row), horizon = horizon, alpha = rep_len(plan$alpha, length(row)),
@@ -176,12 +181,14 @@ join_windows <- function(windows, data, plan) {
 }
 
 # A horizons-by-origins matrix, NA where a day's return is missing or past the end.
-realized_losses <- function(returns, origins, horizon) {
+realized_losses <- function(returns, origins, plan) {
+  horizon <- plan$horizon
+  to_loss <- if (plan$side == "long") as_loss else as_short_loss
   losses <- matrix(NA_real_, length(horizon), length(origins))
   total <- 0
   for (day in seq_len(max(horizon))) {
     total <- total + returns[origins + day]
-    if (day %in% horizon) losses[horizon == day, ] <- as_loss(total, "simple")
+    if (day %in% horizon) losses[horizon == day, ] <- to_loss(total, "simple")
   }
   losses
 }

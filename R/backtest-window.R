@@ -50,27 +50,34 @@ check_window_model <- function(model) {
       class = "argument", call = NULL
     )
   }
+  if (state_was_moved(model)) {
+    warn_risk(
+      "The start that the fitting function set with {.fn with_state} is not used: each forecast
+       starts from the data up to its origin.",
+      class = "state"
+    )
+  }
   model
 }
 
 forecast_risk <- function(model, data, origins, plan) {
   period <- model_period(model)
   horizon <- sort(union(period, check_horizon(model, plan$horizon, call = NULL)))
-  tails <- law_tail_from(model, data, origins, horizon, plan$alpha, plan$tolerance)
-  check_solved(tails[c("quantile", "es_simple")], horizon, call = NULL)
-  if (any(tail_errors(tails, "log")$.judged_error > plan$tolerance * (1 + 1e-9))) {
+  exposure <- new_exposure(plan$side, loss = "simple")
+  tails <- loss_tail_from(model, data, origins, horizon, plan$alpha, exposure, plan$tolerance)
+  check_solved(tails[c("var", "es")], horizon, call = NULL)
+  if (any(tails$.judged_error > tails$.tolerance * (1 + 1e-9))) {
     warn_risk("The numerical error of a forecast is above {.arg tolerance}.", class = "tolerance")
   }
 
   offset <- rep((seq_along(origins) - 1) * length(horizon), each = length(plan$horizon))
   wanted <- offset + match(plan$horizon, horizon)
   root <- sqrt(plan$horizon / period)
-  var <- as_loss(tails$quantile, "simple")
   flatten <- function(values) as.vector(t(values))
   list(
-    var = flatten(var[wanted, , drop = FALSE]),
-    es = flatten(tails$es_simple[wanted, , drop = FALSE]),
-    var_sqrt = flatten(root * var[offset + 1, , drop = FALSE]),
-    es_sqrt = flatten(root * tails$es_simple[offset + 1, , drop = FALSE])
+    var = flatten(tails$var[wanted, , drop = FALSE]),
+    es = flatten(tails$es[wanted, , drop = FALSE]),
+    var_sqrt = flatten(root * tails$var[offset + 1, , drop = FALSE]),
+    es_sqrt = flatten(root * tails$es[offset + 1, , drop = FALSE])
   )
 }

@@ -118,7 +118,6 @@ historical_tail <- function(sorted, horizon, p) {
 # Sorts once, and takes each origin's days from that order.
 #' @export
 law_tail_from.horizonrisk_historical <- function(model, data, origins, horizon, p, tolerance) {
-  warn_beyond_sample(model, p)
   known <- !is.na(data$ret)
   returns <- data$ret[known]
   day <- order(returns)
@@ -129,12 +128,33 @@ law_tail_from.horizonrisk_historical <- function(model, data, origins, horizon, 
 }
 
 #' @export
-risk_columns.horizonrisk_historical <- function(model, horizon, alpha, loss) {
-  warn_beyond_sample(model, alpha)
-  list()
+law_short_tail.horizonrisk_historical <- function(model, horizon, alpha, loss, tolerance) {
+  reversed <- -rev(model$state$returns)
+  tail <- historical_tail(reversed, horizon, alpha)
+  rise <- -tail$quantile
+  es <- tail$es_log
+  if (loss == "simple") {
+    in_tail <- findInterval(sorted_quantile(reversed, alpha), reversed)
+    es[] <- mapply(function(count, root, most) {
+      mean(expm1(pmin(-root * reversed[seq_len(count)], most)))
+    }, in_tail[col(es)], sqrt(horizon)[row(es)], rise + log(most_price_multiple))
+  }
+  list(var = as_short_loss(rise, loss), es = es, error = tail$error)
 }
 
-warn_beyond_sample <- function(model, alpha) {
+#' @export
+path_process.horizonrisk_historical <- function(model, days, call) {
+  abort_risk(
+    c(
+      "Historical simulation has no losses along the way: no paths agree with its square-root rule.",
+      i = "Use {.fn fit_multiscale}, which also draws on the asset's own past days."
+    ),
+    class = "unsupported", call = call
+  )
+}
+
+#' @export
+warn_beyond_sample.horizonrisk_historical <- function(model, alpha) {
   days <- length(model$state$returns)
   if ((days + 1) * min(alpha) < 1) {
     warn_risk(

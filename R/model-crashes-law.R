@@ -4,7 +4,7 @@
 #' @export
 law_evaluator.horizonrisk_crashes <- function(model, horizon, refinement) {
   evaluate <- law_evaluator(base_model(model), horizon, refinement)
-  if (!has_crashes(model$parameters)) {
+  if (is.null(evaluate) || !has_crashes(model$parameters)) {
     return(evaluate)
   }
   process <- jump_process(model$parameters)
@@ -22,9 +22,13 @@ law_tail.horizonrisk_crashes <- function(model, horizon, p, tolerance) {
     return(law_tail(base, horizon, p, tolerance))
   }
   process <- jump_process(model$parameters)
-  cells <- start_crash_cells(base, process, horizon, p)
+  rough <- law_tail(base, horizon, c(0.01, 0.5), tolerance = 0.1)$quantile
+  if (is.null(rough)) {
+    return(NULL)
+  }
+  cells <- start_crash_cells(rough, process, horizon, p)
   open <- which(is.finite(cells$quantile))
-  for (refinement in 0:4) {
+  for (refinement in 0:finest_refinement) {
     if (length(open) == 0) break
     solved <- solve_crash_cells(base, process, vctrs::vec_slice(cells, open), tolerance, refinement)
     cells <- vctrs::vec_assign(cells, open, solved)
@@ -104,10 +108,9 @@ evaluate_by_horizon <- function(evaluate, horizon, row, at) {
   pmax(law, 0)
 }
 
-# Each cell starts at the answer for a normal law in place of the model's, with the same median
-# and 1% quantile. That answer is final where ruin is at least as likely as `p`.
-start_crash_cells <- function(base, process, horizon, p) {
-  rough <- law_tail(base, horizon, c(0.01, 0.5), tolerance = 0.1)$quantile
+# Each cell starts at the answer for a normal law in place of the model's, with the same `rough`
+# 1% quantile and median. That answer is final where ruin is at least as likely as `p`.
+start_crash_cells <- function(rough, process, horizon, p) {
   spread <- pmax((rough[, 1] - rough[, 2]) / stats::qnorm(0.01), 1e-12)
   normal <- stack_tails(lapply(seq_along(horizon), function(row) {
     process$drift <- rough[row, 2] / horizon[[row]]

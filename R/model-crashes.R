@@ -5,7 +5,8 @@
 #' by `recovery`. A crash does not raise later volatility, and no drift makes up for it.
 #'
 #' The return's law is the model's own, shifted for each number of crashes and weighted by that
-#' number's probability. The crashes are not simulated, so they add no sampling error. VaR rises
+#' number's probability. The multiscale model, and losses along the way, are simulated with the
+#' crashes in their paths. VaR rises
 #' steeply at the horizon where the chance of a crash passes `alpha`. Just there it depends on the
 #' model's far tails, and a warning says if `tolerance` could not be met.
 #'
@@ -41,6 +42,15 @@ most_added_crashes <- 1000
 
 add_crashes <- function(model, parameters, call) {
   check_model(model, call = call)
+  if (!is.null(model_book(model))) {
+    abort_risk(
+      c(
+        "Crashes are added to one series, and {.arg model} is a portfolio.",
+        i = "Stress it with {.code with_state(model, date = )}, or see {.fn worst_periods}."
+      ),
+      class = "unsupported", call = call
+    )
+  }
   if (has_crashes(model$parameters) && model$parameters$recovery == 0) {
     abort_risk(
       c("{.arg model} already allows total ruin.", i = "Add the crashes with no recovery last."),
@@ -56,6 +66,10 @@ has_crashes <- function(parameters) {
 }
 
 base_model <- function(model) model$parameters$base
+
+without_crashes <- function(model) {
+  if (inherits(model, "horizonrisk_crashes")) without_crashes(base_model(model)) else model
+}
 
 with_base_model <- function(model, base) {
   model$parameters$base <- base
@@ -91,11 +105,17 @@ check_horizon.horizonrisk_crashes <- function(model, horizon, call) {
   horizon
 }
 
-# The model's own columns leave out the crashes, but its warnings about `alpha` still apply.
 #' @export
-risk_columns.horizonrisk_crashes <- function(model, horizon, alpha, loss) {
-  risk_columns(base_model(model), horizon, alpha, loss)
-  list()
+path_process.horizonrisk_crashes <- function(model, days, call) {
+  process <- path_process(base_model(model), days, call)
+  jumps <- jump_process(model$parameters)
+  jumps$intensity <- jumps$intensity * model_period(model) * has_crashes(model$parameters)
+  cpp_add_jumps(process, jumps)
+}
+
+#' @export
+state_at_origins.horizonrisk_crashes <- function(model, data, origins) {
+  with_base_model(model, state_at_origins(base_model(model), data, origins))
 }
 
 #' @export

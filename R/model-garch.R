@@ -168,13 +168,6 @@ model_details.horizonrisk_garch <- function(model) {
 }
 
 #' @export
-draw_paths.horizonrisk_garch <- function(model, days, paths, call) {
-  steps <- ceiling(days / model_period(model))
-  cpp_garch_paths(model$parameters, garch_start(model, call), steps, paths, draw_seed())
-}
-
-#' @export
-draw_totals.horizonrisk_garch <- function(model, horizon, paths, call) {
-  steps <- horizon / model_period(model)
-  cpp_garch_totals(model$parameters, garch_start(model, call), steps, paths, draw_seed())
+path_process.horizonrisk_garch <- function(model, days, call) {
+  cpp_garch_process(model$parameters, garch_start(model, call))
 }

@@ -94,3 +94,9 @@ draw_paths.horizonrisk_jump <- function(model, days, paths, call) {
 draw_totals.horizonrisk_jump <- function(model, horizon, paths, call) {
   draw_jump_totals(jump_process(model$parameters), horizon, paths)
 }
+
+#' @export
+path_process.horizonrisk_jump <- function(model, days, call) {
+  process <- jump_process(model$parameters)
+  cpp_add_jumps(cpp_diffusion_process(process), process)
+}

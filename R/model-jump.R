@@ -12,7 +12,7 @@
 #' it is from there on the whole position: 1 as a simple loss and `Inf` as a log loss. The log
 #' Expected Shortfall is then `Inf` at every horizon.
 #'
-#' [horizon_risk()] adds two normal approximations to its result for this model:
+#' [horizon_risk()] adds two normal approximations to the loss at the end:
 #' * `var_mean_corrected` is the square-root rule corrected for the drift. It ignores crashes.
 #' * `var_normal_limit` is the VaR of a normal return with the model's mean and variance, crashes
 #'   included. It is the limit at long horizons.
@@ -189,16 +189,22 @@ law_tail_from.horizonrisk_jump <- function(model, data, origins, horizon, p, tol
 }
 
 #' @export
-risk_columns.horizonrisk_jump <- function(model, horizon, alpha, loss) {
+risk_columns.horizonrisk_jump <- function(model, horizon, alpha, exposure) {
+  if (exposure$measure != "end") {
+    return(list())
+  }
   process <- jump_process(model$parameters)
-  z <- stats::qnorm(alpha)
+  long <- exposure$side == "long"
+  to_loss <- if (long) as_loss else as_short_loss
+  z <- stats::qnorm(alpha, lower.tail = long)
   centre <- process$drift * horizon
   variance <- process$sigma^2 * horizon
   jumps <- sum_over_jumps(process, horizon, process$jump_mean, process$jump_sd^2)
   limit <- centre + jumps$mean + z * sqrt(variance + jumps$variance)
+  limit[is.nan(limit)] <- NA # total ruin has no normal limit from above
   list(
-    var_mean_corrected = as_loss(centre + z * sqrt(variance), loss),
-    var_normal_limit = as_loss(limit, loss)
+    var_mean_corrected = to_loss(centre + z * sqrt(variance), exposure$loss),
+    var_normal_limit = to_loss(limit, exposure$loss)
   )
 }
 

@@ -1,4 +1,11 @@
-# Plain simulation of the realized models: the exact weights, and both shocks drawn each day.
+# Paths of the realized models. The engine's step holds the fractional filter in a few decaying
+# sums. Plain simulation uses the exact weights, so that it checks that and the solver too.
+
+#' @export
+path_process.horizonrisk_realized <- function(model, days, call) {
+  log_mean <- expected_log_variance(model, realized_mean_path(model, days), call)
+  cpp_realized_process(model$parameters, log_mean)
+}
 
 #' @export
 draw_paths.horizonrisk_realized <- function(model, days, paths, call) {

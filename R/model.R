@@ -54,12 +54,28 @@ abort_unsupported <- function(model, what, call) {
 # One line, such as "HAR model of log variance".
 model_title <- function(model) UseMethod("model_title")
 
+#' @export
+model_title.default <- function(model) model$name
+
 # The named coefficients in "decimal" or "percent" units. Each is linear in its decimal value:
 # `value` holds the coefficients and `slope` what their standard errors are multiplied by.
 model_coef <- function(model, units) UseMethod("model_coef")
 
+#' @export
+model_coef.default <- function(model, units) list(value = numeric(), slope = numeric())
+
 # Named lines for print(), such as c(Drift = "0% a day", Start = "1.2% daily volatility").
 model_details <- function(model) UseMethod("model_details")
+
+#' @export
+model_details.default <- function(model) character()
+
+# NULL for one series. For a portfolio, whose paths are gains as a share of its capital: that
+# `capital`, and whether it is `money`.
+model_book <- function(model) UseMethod("model_book")
+
+#' @export
+model_book.default <- function(model) NULL
 
 # The days in one step of the model, which is where the square-root rule starts from.
 model_period <- function(model) UseMethod("model_period")
@@ -82,7 +98,31 @@ check_horizon.default <- function(model, horizon, call) {
   horizon
 }
 
-# The law of R ----
+# Paths ----
+
+# All that a family must supply: its step, good for this many days, as src/paths/step.h or
+# process_in_r() defines it. From that the path engine answers every question about returns.
+path_process <- function(model, days, call) UseMethod("path_process")
+
+#' @export
+path_process.default <- function(model, days, call) abort_unsupported(model, "paths to follow", call)
+
+# Warns if the model's sample cannot show a loss as rare as `alpha`.
+warn_beyond_sample <- function(model, alpha) UseMethod("warn_beyond_sample")
+
+#' @export
+warn_beyond_sample.default <- function(model, alpha) invisible()
+
+# Whether the step can advance many starts on the same draws. If so, state_at_origins() gives the
+# model a start after each of the rows `origins` of `data`, and results have rows for each.
+shares_origins <- function(model) UseMethod("shares_origins")
+
+#' @export
+shares_origins.default <- function(model) FALSE
+
+state_at_origins <- function(model, data, origins) UseMethod("state_at_origins")
+
+# Solvers: faster answers about the law of R. NULL leaves the question to the path engine ----
 
 # A list of matrices, one row per horizon and one column per probability `p`:
 #   quantile   q with P(R <= q) = p
@@ -94,6 +134,12 @@ check_horizon.default <- function(model, horizon, call) {
 # stands in for abs(q).
 law_tail <- function(model, horizon, p, tolerance) UseMethod("law_tail")
 
+#' @export
+law_tail.default <- function(model, horizon, p, tolerance) NULL
+
+# Likewise a short position's `var` and `es` as the `loss` asked for, and the absolute `error`.
+law_short_tail <- function(model, horizon, alpha, loss, tolerance) UseMethod("law_short_tail")
+
 # A function(horizon, at) for any one of these horizons, which returns a list of vectors:
 #   cdf, survival, density  of R at `at`
 #   excess_log              E[max(at - R, 0)]
@@ -102,11 +148,16 @@ law_tail <- function(model, horizon, p, tolerance) UseMethod("law_tail")
 # Each step up in `refinement`, from 0 to 4, cuts the error at least by half.
 law_evaluator <- function(model, horizon, refinement) UseMethod("law_evaluator")
 
+#' @export
+law_evaluator.default <- function(model, horizon, refinement) NULL
+
+finest_refinement <- 4
+
 # Further columns of horizon_risk(), as a named list, for paired `horizon` and `alpha`.
-risk_columns <- function(model, horizon, alpha, loss) UseMethod("risk_columns")
+risk_columns <- function(model, horizon, alpha, exposure) UseMethod("risk_columns")
 
 #' @export
-risk_columns.default <- function(model, horizon, alpha, loss) list()
+risk_columns.default <- function(model, horizon, alpha, exposure) list()
 
 # law_tail() for forecasts made after each of the rows `origins` of one asset's `data`, with the
 # parameters as they are. The matrices have a row per origin and horizon, horizon varying fastest.
@@ -115,10 +166,11 @@ law_tail_from <- function(model, data, origins, horizon, p, tolerance) UseMethod
 
 #' @export
 law_tail_from.default <- function(model, data, origins, horizon, p, tolerance) {
-  stack_tails(lapply(origins, function(origin) {
+  tails <- lapply(origins, function(origin) {
     seen <- vctrs::vec_slice(data, seq_len(origin))
     law_tail(state_from_data(model, seen, call = NULL), horizon, p, tolerance)
-  }))
+  })
+  if (!is.null(tails[[1]])) stack_tails(tails)
 }
 
 stack_tails <- function(tails) {
@@ -126,7 +178,7 @@ stack_tails <- function(tails) {
   lapply(rlang::set_names(parts), function(part) do.call(rbind, lapply(tails, `[[`, part)))
 }
 
-# Plain simulation, seeded from R's stream ----
+# Plain simulation, seeded from R's stream. By default it is the step's ----
 
 # A list of matrices `ret` and `variance`, one row per step of the model and one column per path.
 draw_paths <- function(model, days, paths, call) UseMethod("draw_paths")
@@ -141,11 +193,6 @@ draw_seed <- function() sum(floor(stats::runif(2) * 2^26) * c(1, 2^26))
 
 # Vectors `mean` and `sd` of the variance of returns summed over each horizon.
 law_variance_moments <- function(model, horizon, call) UseMethod("law_variance_moments")
-
-#' @export
-law_variance_moments.default <- function(model, horizon, call) {
-  abort_unsupported(model, "integrated variance", call)
-}
 
 # Vectors `variance` and `density` for one horizon, at `at` or, if that is NULL, on a fitting grid.
 law_variance_density <- function(model, horizon, at, call) UseMethod("law_variance_density")

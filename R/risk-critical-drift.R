@@ -45,7 +45,7 @@ critical_drift_rows <- function(model, horizon, alpha, call) {
   days <- pmax(check_horizon(model, horizon, call), 1 + 1e-7)
   model <- without_jump_drift(model)
   find_tail <- function(horizon, p) law_tail(model, horizon, p, tolerance = 1e-12)
-  var <- -tail_in_order(find_tail, c(1, days), alpha, call)$quantile
+  var <- -tail_in_order(find_tail, c(1, days), alpha, "quantile", call)$quantile
   if (any(is.infinite(var[1, ]))) {
     abort_risk(
       c(

@@ -3,13 +3,19 @@
 #' `return_density()` gives the density and distribution function of the log return over each
 #' horizon, and `return_quantile()` gives its quantiles, in either tail.
 #'
+#' The multiscale and portfolio models have no formula for a density. Their `cdf` is that of at least
+#' 131,072 paths, or at one day of the sample itself. Their `density` smooths those values with a
+#' normal kernel, of Silverman's width at the median and wider in the tails, and keeps their
+#' variance.
+#'
 #' @inheritParams horizon_risk
 #' @param at Decimal log returns at which to evaluate. By default each horizon gets a grid from
 #'   its 0.01% quantile to its 99.99% quantile, which is finer where the density bends.
 #' @param p Probabilities between 0 and 1.
-#' @param tolerance The numerical error to work towards. For `return_quantile()` it is relative to
-#'   the quantile. For `return_density()` it is the absolute error of `cdf` at the median; the
-#'   tails are held to less, down to a hundredth of it.
+#' @param tolerance The numerical error to work towards. `NULL` is the method's own, as in
+#'   [horizon_risk()]. For `return_quantile()` it is relative to the quantile. For
+#'   `return_density()` it is the absolute error of `cdf` at the median. In the tails the error
+#'   allowed is smaller, down to a hundredth of that.
 #'
 #' @return A tibble. `return_density()` has `model`, `horizon`, `ret`, `density` and `cdf`.
 #'   `return_quantile()` has `model`, `horizon`, `p`, `ret` and the relative numerical `error` of
@@ -22,7 +28,7 @@
 #' return_density(model, horizon = 21, at = c(-0.1, 0, 0.1))
 #' autoplot(return_density(model, horizon = c(10, 63)))
 #' @export
-return_density <- function(model, horizon, ..., at = NULL, tolerance = 1e-3) {
+return_density <- function(model, horizon, ..., at = NULL, tolerance = NULL) {
   call <- current_env()
   check_dots(...)
   check_supplied(horizon)
@@ -38,7 +44,7 @@ return_density <- function(model, horizon, ..., at = NULL, tolerance = 1e-3) {
 
 #' @rdname return_density
 #' @export
-return_quantile <- function(model, horizon, p, ..., tolerance = 1e-3) {
+return_quantile <- function(model, horizon, p, ..., tolerance = NULL) {
   call <- current_env()
   check_dots(...)
   check_supplied(horizon)
@@ -48,39 +54,62 @@ return_quantile <- function(model, horizon, p, ..., tolerance = 1e-3) {
   question <- function(one) {
     days <- unique(check_horizon(one, horizon, call))
     check_memory(16 * length(days) * length(p), "Ask for fewer horizons or probabilities.", call)
-    find_tail <- function(horizon, p) law_tail(one, horizon, p, tolerance)
-    tail <- lapply(tail_in_order(find_tail, days, p, call), as.vector)
-    rows <- list(
-      horizon = rep.int(days, length(p)), p = rep(p, each = length(days)), ret = tail$quantile
-    )
-    c(rows, tail_errors(tail, "log", quantile_depth(one, tail, days, rows$p, call)))
+    warn_beyond_sample(without_crashes(one), pmin(p, 1 - p))
+    find_tail <- function(horizon, p) return_tail(one, horizon, p, tolerance, call)
+    tail <- lapply(tail_in_order(find_tail, days, p, "ret", call), as.vector)
+    c(list(horizon = rep.int(days, length(p)), p = rep(p, each = length(days))), tail)
   }
-  settle_accuracy(ask_models(model, question, "return_quantile"), tolerance)
+  settle_accuracy(ask_models(model, question, "return_quantile"))
 }
 
-# From the median up there is no shortfall to go by, so a rough lower quartile's depth stands in.
-quantile_depth <- function(model, tail, horizon, p, call) {
+# Matrices of the quantile `ret` and its errors, as loss_tail() gives them.
+return_tail <- function(model, horizon, p, tolerance, call) {
+  own <- tolerance %||% solver_tolerance
+  tail <- law_tail(model, horizon, p, own)
+  if (is.null(tail)) {
+    return(engine_return_tail(model, horizon, p, tolerance, call))
+  }
   depth <- tail_depth(tail)
-  upper <- p >= 0.5
-  if (any(upper)) {
-    find_tail <- function(horizon, p) law_tail(model, horizon, p, tolerance = 0.1)
-    depth[upper] <- tail_depth(tail_in_order(find_tail, horizon, 0.25, call))
-  }
-  depth
+  # From the median up there is no shortfall to go by, so a rough lower quartile's depth stands in.
+  if (any(p >= 0.5)) depth[, p >= 0.5] <- tail_depth(law_tail(model, horizon, 0.25, 0.1))
+  c(
+    list(ret = tail$quantile), tail_errors(tail, "log", depth),
+    list(.tolerance = array(own, dim(depth)))
+  )
 }
 
-finest_refinement <- 4
+# The upper half is a short position's loss. A portfolio's is that of its simple gain.
+engine_return_tail <- function(model, horizon, p, tolerance, call) {
+  is_book <- !is.null(model_book(model))
+  half <- function(side, alpha) {
+    exposure <- new_exposure(side, loss = if (is_book && side == "short") "simple" else "log")
+    if (length(alpha) > 0) engine_losses(model, horizon, alpha, exposure, tolerance, call)
+  }
+  lower <- half("long", p[p <= 0.5])
+  upper <- half("short", rev(1 - p[p > 0.5]))
+  upper <- lapply(upper, function(part) part[, rev(seq_len(ncol(part))), drop = FALSE])
+  if (is_book && length(upper) > 0) upper$var <- log1p(pmax(upper$var, -1))
+  if (length(lower) > 0) lower$var <- -lower$var
+  parts <- c(ret = "var", rlang::set_names(c("error", ".judged_error", ".tolerance")))
+  tail <- lapply(parts, function(part) cbind(lower[[part]], upper[[part]]))
+  tail$ret[] <- t(apply(tail$ret, 1, cummax))
+  tail
+}
 
 density_rows <- function(model, horizon, at, tolerance, call) {
   sorted <- sorted_distinct(horizon)
   evaluate <- law_evaluator(model, sorted, 0)
+  solved <- !is.null(evaluate)
+  tolerance <- tolerance %||% if (solved) solver_tolerance else engine_tolerance
+  refine <- if (solved) law_evaluator else function(...) engine_evaluator(..., call = call)
+  evaluate <- evaluate %||% refine(model, sorted, 0)
   points <- if (is.null(at)) return_grids(model, sorted, evaluate, call) else list(at)
   points <- rep_len(points, length(sorted))
   laws <- Map(evaluate, sorted, points)
   for (refinement in seq_len(finest_refinement + 1)) {
     poor <- !vapply(laws, is_accurate_law, NA, tolerance)
     if (!any(poor) || refinement > finest_refinement) break
-    laws[poor] <- Map(law_evaluator(model, sorted[poor], refinement), sorted[poor], points[poor])
+    laws[poor] <- Map(refine(model, sorted[poor], refinement), sorted[poor], points[poor])
   }
 
   asked <- match(horizon, sorted)
@@ -110,7 +139,7 @@ is_accurate_law <- function(law, tolerance) {
 # One grid per horizon: even steps between quantiles, then halved where they lose mass.
 return_grids <- function(model, horizon, evaluate, call) {
   lower <- c(1e-4, 1e-3, 0.01, 0.05, 0.2)
-  knots <- law_tail(model, horizon, c(lower, 0.5, rev(1 - lower)), tolerance = 0.05)$quantile
+  knots <- return_tail(model, horizon, c(lower, 0.5, rev(1 - lower)), tolerance = 0.05, call)$ret
   check_solved(list(knots), horizon, call)
   lapply(seq_along(horizon), function(i) {
     finite <- finite_knots(knots[i, ], horizon[[i]], call)

@@ -1,17 +1,17 @@
 # What horizon_risk() and return_quantile() share: ordering, errors and the warning.
 
+# NULL stands for the method's own.
 check_tolerance <- function(tolerance, call = caller_env()) {
-  check_number(tolerance, min = 1e-12, below = 1, call = call)
+  if (!is.null(tolerance)) check_number(tolerance, min = 1e-12, below = 1, call = call)
 }
 
-# Calls `find_tail` as law_tail() expects, and gives its matrices back in the order asked for.
-tail_in_order <- function(find_tail, horizon, p, call) {
+# Calls `find_tail` with sorted, distinct horizons and probabilities, and gives its matrices back in
+# the order asked for. Those that are `needed` must have no gaps.
+tail_in_order <- function(find_tail, horizon, p, needed, call) {
   sorted_horizon <- sorted_distinct(horizon)
   sorted_p <- sorted_distinct(p)
-  tail <- find_tail(sorted_horizon, sorted_p)[c("quantile", "es_log", "es_simple", "error")]
-  lower <- sorted_p < 0.5
-  needed <- list(tail$quantile, tail$es_log[, lower], tail$es_simple[, lower])
-  check_solved(needed, sorted_horizon, call)
+  tail <- find_tail(sorted_horizon, sorted_p)
+  check_solved(tail[needed], sorted_horizon, call)
   rows <- match(horizon, sorted_horizon)
   columns <- match(p, sorted_p)
   lapply(tail, function(part) part[rows, columns, drop = FALSE])
@@ -21,9 +21,13 @@ tail_in_order <- function(find_tail, horizon, p, call) {
 # drift cancels risk, the tail's mean depth beyond the quantile stands in for a loss near zero.
 tail_errors <- function(tail, loss, depth = tail_depth(tail)) {
   size <- abs(if (loss == "simple") expm1(-tail$quantile) else tail$quantile)
-  error <- tail$error / size
-  judged <- tail$error / pmax.int(size, depth, na.rm = TRUE)
-  exact <- which(tail$error == 0 | is.infinite(size))
+  relative_errors(tail$error, size, depth)
+}
+
+relative_errors <- function(absolute, size, depth) {
+  error <- absolute / size
+  judged <- absolute / pmax.int(size, depth, na.rm = TRUE)
+  exact <- which(absolute == 0 | is.infinite(size))
   error[exact] <- judged[exact] <- 0
   error[is.na(error)] <- judged[is.na(judged)] <- Inf
   list(error = error, .judged_error = judged)
@@ -31,11 +35,13 @@ tail_errors <- function(tail, loss, depth = tail_depth(tail)) {
 
 tail_depth <- function(tail) 1 - (1 - tail$es_simple) * exp(-tail$quantile)
 
-# Warns once for the whole result, and drops the column that it went by.
-settle_accuracy <- function(result, tolerance, simulated = FALSE) {
+# Warns once for the whole result, and drops the columns that it went by.
+settle_accuracy <- function(result, simulated = FALSE) {
   judged <- .subset2(result, ".judged_error")
+  tolerance <- .subset2(result, ".tolerance")
   missed <- judged > tolerance * (1 + 1e-9)
   if (any(missed)) {
+    worst <- which.max(judged / tolerance)
     advice <- if (simulated) {
       "The error halves with four times the {.arg paths}."
     } else {
@@ -43,15 +49,16 @@ settle_accuracy <- function(result, tolerance, simulated = FALSE) {
     }
     warn_risk(
       c(
-        "The numerical error is above {.arg tolerance} ({tolerance}) in {sum(missed)} row{?s}.",
-        i = "The worst is {describe_error(result, which.max(judged))}.",
+        "The numerical error is above {.arg tolerance} ({tolerance[[worst]]}) in {sum(missed)}
+         row{?s}.",
+        i = "The worst is {describe_error(result, worst)}.",
         i = advice
       ),
       class = "tolerance"
     )
   }
   kept <- unclass(result)
-  kept$.judged_error <- NULL
+  kept$.judged_error <- kept$.tolerance <- NULL
   class(kept) <- class(result)
   kept
 }

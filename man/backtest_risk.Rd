@@ -14,7 +14,8 @@ backtest_risk(
   refit_every = 21,
   step = 1,
   expanding = FALSE,
-  tolerance = 0.005
+  tolerance = 0.005,
+  side = c("long", "short")
 )
 }
 \arguments{
@@ -39,6 +40,8 @@ market data and returns a model, as \code{fit_har} and
 \item{expanding}{Whether each fit sees all the earlier days, \code{window} being the fewest.}
 
 \item{tolerance}{The relative numerical error to aim for in each VaR.}
+
+\item{side}{Whether the position is long or short, as in \code{\link[=horizon_risk]{horizon_risk()}}.}
 }
 \value{
 A tibble with a row for each \code{model}, \code{asset} (if there are several), \code{origin},
@@ -61,6 +64,9 @@ in each new day between refits, and forecasts the loss over the days that follow
 A forecast sees nothing after its \code{origin}: the fitting function gets only the window, so the
 overnight scale, leverage and innovations come from the window too. The data's units alone are
 inferred from the whole table.
+
+Each forecast starts from the data up to its origin, so a start that a fitting function sets with
+\code{\link[=with_state]{with_state()}} is not used, and you are warned of that.
 
 A window where a fit fails has missing forecasts, and the run goes on. A loss is missing if any
 of its days has no return. Each gives one warning, and so do the warnings of the fits.

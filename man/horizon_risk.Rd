@@ -11,14 +11,18 @@ horizon_risk(
   ...,
   loss = c("simple", "log"),
   value = 1,
-  tolerance = 0.001,
+  tolerance = NULL,
   method = c("auto", "simulate"),
-  paths = NULL
+  paths = NULL,
+  side = c("long", "short"),
+  measure = c("end", "within", "drawdown"),
+  level = NULL,
+  resamples = 199
 )
 }
 \arguments{
-\item{model}{A model, a fit to several assets, or a named list of them. The names fill the
-\code{model} column.}
+\item{model}{A model, a portfolio, a fit to several assets, or a named list of them. The names
+fill the \code{model} column.}
 
 \item{horizon}{Horizons in trading days: whole numbers up to 2,520. A jump model also takes
 fractions, and a model with a longer \code{period} takes multiples of it. Repeats are dropped.}
@@ -32,15 +36,27 @@ that is lost, \code{1 - exp(R)}, and \code{"log"} is \code{-R}.}
 
 \item{value}{The worth of the position. Losses are multiplied by it.}
 
-\item{tolerance}{The relative numerical error to work towards. You get a warning if it cannot
+\item{tolerance}{The relative numerical error to work towards. \code{NULL} is the method's own: 0.001
+where the model has a solver, and 0.005 where paths are simulated, as they are for the
+multiscale and portfolio models and for losses along the way. You get a warning if it cannot
 be reached, unless the VaR is so near zero that a relative error means little.}
 
-\item{method}{\code{"auto"} uses the model's own fast method, and gives the same digits every time.
-\code{"simulate"} draws plain paths from R's seed, as an independent check. Its error is set by
-\code{paths}, and is held against \code{tolerance} only if you give one.}
+\item{method}{\code{"auto"} uses the fastest method, and gives the same digits every time.
+\code{"simulate"} draws plain paths from R's seed, as a check. Its error is set by \code{paths}, and is
+held against \code{tolerance} only if you give one.}
 
 \item{paths}{The number of paths for \code{method = "simulate"}. At least 10 must fall in the tail.
 The default is 100,000: fewer beyond 252 horizons, and more for an \code{alpha} below 0.001.}
+
+\item{side}{Whether the position is long or short.}
+
+\item{measure}{The loss at the \code{"end"} of the horizon, the worst \code{"within"} it, or the largest
+\code{"drawdown"}.}
+
+\item{level}{For a fit to one series, the confidence level of an interval for
+\link[=estimation_error]{estimation error}, such as 0.9.}
+
+\item{resamples}{The number of simulated histories that the interval comes from.}
 }
 \value{
 A tibble with a row for each model, asset, \code{alpha} and \code{horizon}. It holds decimals
@@ -51,22 +67,39 @@ A tibble with a row for each model, asset, \code{alpha} and \code{horizon}. It h
    \code{var_sqrt} \tab The one-day VaR times the square root of \code{horizon} \cr
    \code{ratio} \tab \code{var / var_sqrt}. Above 1, the square-root rule understates the risk \cr
    \code{error} \tab The relative numerical error of \code{var} \cr
+   \code{as_of} \tab The last day that the forecast has seen, or \code{NA} if it starts from no date \cr
+   \code{var_lower}, \code{var_upper}, \code{es_lower}, \code{es_upper} \tab With \code{level}, the ends of the intervals \cr
 }
 
 
 A negative loss is a gain. \code{ratio} is \code{NA} where \code{var_sqrt} is zero or infinite. \code{error} is
-one standard error for a sampling method and an estimate for a grid. It says how well the
-model was solved, not how well the model describes the market: for that, backtest it.
-Some models add columns, which their help pages describe.
+one standard error for a sampling method and an estimate for a grid. It is about arithmetic
+alone: use \code{level} for how well the data pins the figure down, and \code{\link[=backtest_risk]{backtest_risk()}} for how
+well the model describes the market. You get a warning if the assets of one result are more
+than a week apart in \code{as_of}. Some models add columns, which their help pages describe.
 }
 \description{
 How much can a position lose over the next \code{horizon} days, and how far off is the one-day
 figure times the square root of time?
 }
+\section{Shorts and losses along the way}{
+
+With \code{R} the log return, a short position loses \code{exp(R) - 1}, or \code{R} as a log loss. Its simple ES
+is infinite under most models, so it counts a price as at most ten times the price at the VaR.
+VaR and log losses need no such cap. For a portfolio, \code{side = "short"} reverses every position.
+
+A margin call or a stop-loss comes on the worst day, not the last. \code{measure = "within"} is the
+worst loss at any close up to the horizon, and \code{"drawdown"} is the largest fall from an earlier
+peak, the start included. Only closes count. A simple drawdown is a share of the peak for a long
+position in one asset, and of the starting capital otherwise. These take whole days up to 2,520,
+and every model but \code{\link[=fit_historical]{fit_historical()}}.
+}
+
 \examples{
 model <- garch_model(omega = 2e-6, alpha = 0.08, beta = 0.9)
 horizon_risk(model)
 horizon_risk(model, horizon = 10, alpha = 0.025, value = 5e6)
+horizon_risk(model, horizon = 10, alpha = 0.01, side = "short", measure = "within")
 
 states <- list(calm = with_state(model, variance = 0.005^2), usual = model)
 autoplot(horizon_risk(states, horizon = 1:252))

@@ -10,8 +10,8 @@ impulse_response(model, horizon)
 persistence(model)
 }
 \arguments{
-\item{model}{A model, a fit to several assets, or a named list of them. The names fill the
-\code{model} column.}
+\item{model}{A model, a portfolio, a fit to several assets, or a named list of them. The names
+fill the \code{model} column.}
 
 \item{horizon}{Horizons in trading days: whole numbers up to 2,520. A jump model also takes
 fractions, and a model with a longer \code{period} takes multiples of it. Repeats are dropped.}

@@ -50,7 +50,7 @@ VaR rises steeply at the horizon where the chance of a crash passes \code{alpha}
 it is from there on the whole position: 1 as a simple loss and \code{Inf} as a log loss. The log
 Expected Shortfall is then \code{Inf} at every horizon.
 
-\code{\link[=horizon_risk]{horizon_risk()}} adds two normal approximations to its result for this model:
+\code{\link[=horizon_risk]{horizon_risk()}} adds two normal approximations to the loss at the end:
 \itemize{
 \item \code{var_mean_corrected} is the square-root rule corrected for the drift. It ignores crashes.
 \item \code{var_normal_limit} is the VaR of a normal return with the model's mean and variance, crashes

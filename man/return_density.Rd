@@ -5,13 +5,13 @@
 \alias{return_quantile}
 \title{The distribution of the return over a horizon}
 \usage{
-return_density(model, horizon, ..., at = NULL, tolerance = 0.001)
+return_density(model, horizon, ..., at = NULL, tolerance = NULL)
 
-return_quantile(model, horizon, p, ..., tolerance = 0.001)
+return_quantile(model, horizon, p, ..., tolerance = NULL)
 }
 \arguments{
-\item{model}{A model, a fit to several assets, or a named list of them. The names fill the
-\code{model} column.}
+\item{model}{A model, a portfolio, a fit to several assets, or a named list of them. The names
+fill the \code{model} column.}
 
 \item{horizon}{Horizons in trading days: whole numbers up to 2,520. A jump model also takes
 fractions, and a model with a longer \code{period} takes multiples of it. Repeats are dropped.}
@@ -21,9 +21,10 @@ fractions, and a model with a longer \code{period} takes multiples of it. Repeat
 \item{at}{Decimal log returns at which to evaluate. By default each horizon gets a grid from
 its 0.01\% quantile to its 99.99\% quantile, which is finer where the density bends.}
 
-\item{tolerance}{The numerical error to work towards. For \code{return_quantile()} it is relative to
-the quantile. For \code{return_density()} it is the absolute error of \code{cdf} at the median; the
-tails are held to less, down to a hundredth of it.}
+\item{tolerance}{The numerical error to work towards. \code{NULL} is the method's own, as in
+\code{\link[=horizon_risk]{horizon_risk()}}. For \code{return_quantile()} it is relative to the quantile. For
+\code{return_density()} it is the absolute error of \code{cdf} at the median. In the tails the error
+allowed is smaller, down to a hundredth of that.}
 
 \item{p}{Probabilities between 0 and 1.}
 }
@@ -37,6 +38,12 @@ A crash that leaves nothing is a log return of \code{-Inf}. It counts in \code{c
 \description{
 \code{return_density()} gives the density and distribution function of the log return over each
 horizon, and \code{return_quantile()} gives its quantiles, in either tail.
+}
+\details{
+The multiscale and portfolio models have no formula for a density. Their \code{cdf} is that of at least
+131,072 paths, or at one day of the sample itself. Their \code{density} smooths those values with a
+normal kernel, of Silverman's width at the median and wider in the tails, and keeps their
+variance.
 }
 \examples{
 model <- garch_model(omega = 2e-6, alpha = 0.03, beta = 0.9, gamma = 0.1)

@@ -28,7 +28,8 @@ by \code{recovery}. A crash does not raise later volatility, and no drift makes 
 }
 \details{
 The return's law is the model's own, shifted for each number of crashes and weighted by that
-number's probability. The crashes are not simulated, so they add no sampling error. VaR rises
+number's probability. The multiscale model, and losses along the way, are simulated with the
+crashes in their paths. VaR rises
 steeply at the horizon where the chance of a crash passes \code{alpha}. Just there it depends on the
 model's far tails, and a warning says if \code{tolerance} could not be met.
 

@@ -92,31 +92,14 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_garch_paths
-Rcpp::List cpp_garch_paths(const Rcpp::List& parameters, double variance, int steps, int paths, double seed);
-RcppExport SEXP _horizonrisk_cpp_garch_paths(SEXP parametersSEXP, SEXP varianceSEXP, SEXP stepsSEXP, SEXP pathsSEXP, SEXP seedSEXP) {
+// cpp_garch_process
+SEXP cpp_garch_process(const Rcpp::List& parameters, double variance);
+RcppExport SEXP _horizonrisk_cpp_garch_process(SEXP parametersSEXP, SEXP varianceSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
     Rcpp::traits::input_parameter< double >::type variance(varianceSEXP);
-    Rcpp::traits::input_parameter< int >::type steps(stepsSEXP);
-    Rcpp::traits::input_parameter< int >::type paths(pathsSEXP);
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_garch_paths(parameters, variance, steps, paths, seed));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_garch_totals
-Rcpp::NumericMatrix cpp_garch_totals(const Rcpp::List& parameters, double variance, const std::vector<int>& steps, int paths, double seed);
-RcppExport SEXP _horizonrisk_cpp_garch_totals(SEXP parametersSEXP, SEXP varianceSEXP, SEXP stepsSEXP, SEXP pathsSEXP, SEXP seedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
-    Rcpp::traits::input_parameter< double >::type variance(varianceSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type steps(stepsSEXP);
-    Rcpp::traits::input_parameter< int >::type paths(pathsSEXP);
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_garch_totals(parameters, variance, steps, paths, seed));
+    rcpp_result_gen = Rcpp::wrap(cpp_garch_process(parameters, variance));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -152,6 +135,74 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type returns(returnsSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_jump_likelihood(process, returns));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_diffusion_process
+SEXP cpp_diffusion_process(const Rcpp::List& process);
+RcppExport SEXP _horizonrisk_cpp_diffusion_process(SEXP processSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_diffusion_process(process));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_add_jumps
+SEXP cpp_add_jumps(SEXP base, const Rcpp::List& process);
+RcppExport SEXP _horizonrisk_cpp_add_jumps(SEXP baseSEXP, SEXP processSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type base(baseSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_add_jumps(base, process));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_multiscale_estimate
+Rcpp::List cpp_multiscale_estimate(const Rcpp::List& blend, const std::vector<double>& shocks, const std::vector<double>& moves);
+RcppExport SEXP _horizonrisk_cpp_multiscale_estimate(SEXP blendSEXP, SEXP shocksSEXP, SEXP movesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type blend(blendSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type shocks(shocksSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type moves(movesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_multiscale_estimate(blend, shocks, moves));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_multiscale_filter
+Rcpp::List cpp_multiscale_filter(const Rcpp::List& parameters, const std::vector<double>& shocks, const std::vector<double>& moves, const std::vector<std::size_t>& origins);
+RcppExport SEXP _horizonrisk_cpp_multiscale_filter(SEXP parametersSEXP, SEXP shocksSEXP, SEXP movesSEXP, SEXP originsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type shocks(shocksSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type moves(movesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type origins(originsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_multiscale_filter(parameters, shocks, moves, origins));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_multiscale_process
+SEXP cpp_multiscale_process(const Rcpp::List& parameters, const std::vector<double>& averages);
+RcppExport SEXP _horizonrisk_cpp_multiscale_process(SEXP parametersSEXP, SEXP averagesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type averages(averagesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_multiscale_process(parameters, averages));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_multiscale_history
+Rcpp::List cpp_multiscale_history(const Rcpp::List& parameters, double seed);
+RcppExport SEXP _horizonrisk_cpp_multiscale_history(SEXP parametersSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_multiscale_history(parameters, seed));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -220,6 +271,114 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const std::vector<double>& >::type series(seriesSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type filter(filterSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_convolve(series, filter));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_process_in_r
+SEXP cpp_process_in_r(const Rcpp::Function& advance, const Rcpp::RObject& start, int shocks);
+RcppExport SEXP _horizonrisk_cpp_process_in_r(SEXP advanceSEXP, SEXP startSEXP, SEXP shocksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type advance(advanceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RObject& >::type start(startSEXP);
+    Rcpp::traits::input_parameter< int >::type shocks(shocksSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_process_in_r(advance, start, shocks));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_path_tails
+Rcpp::List cpp_path_tails(SEXP process, const std::vector<std::size_t>& days, const std::vector<double>& alphas, const Rcpp::List& exposure, double tolerance, double seed);
+RcppExport SEXP _horizonrisk_cpp_path_tails(SEXP processSEXP, SEXP daysSEXP, SEXP alphasSEXP, SEXP exposureSEXP, SEXP toleranceSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type days(daysSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type alphas(alphasSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type exposure(exposureSEXP);
+    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_path_tails(process, days, alphas, exposure, tolerance, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_tail_parts
+Rcpp::List cpp_tail_parts(SEXP process, std::size_t days, double alpha, const Rcpp::List& exposure, double tolerance, double seed);
+RcppExport SEXP _horizonrisk_cpp_tail_parts(SEXP processSEXP, SEXP daysSEXP, SEXP alphaSEXP, SEXP exposureSEXP, SEXP toleranceSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type process(processSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type days(daysSEXP);
+    Rcpp::traits::input_parameter< double >::type alpha(alphaSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type exposure(exposureSEXP);
+    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_tail_parts(process, days, alpha, exposure, tolerance, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_draw_paths
+Rcpp::List cpp_draw_paths(SEXP process, int days, int paths, double seed);
+RcppExport SEXP _horizonrisk_cpp_draw_paths(SEXP processSEXP, SEXP daysSEXP, SEXP pathsSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type process(processSEXP);
+    Rcpp::traits::input_parameter< int >::type days(daysSEXP);
+    Rcpp::traits::input_parameter< int >::type paths(pathsSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_paths(process, days, paths, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_draw_gains
+Rcpp::NumericMatrix cpp_draw_gains(SEXP process, const std::vector<std::size_t>& days, int paths, const Rcpp::List& exposure, double seed);
+RcppExport SEXP _horizonrisk_cpp_draw_gains(SEXP processSEXP, SEXP daysSEXP, SEXP pathsSEXP, SEXP exposureSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type days(daysSEXP);
+    Rcpp::traits::input_parameter< int >::type paths(pathsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type exposure(exposureSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_gains(process, days, paths, exposure, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_draw_variance_sums
+Rcpp::NumericMatrix cpp_draw_variance_sums(SEXP process, const std::vector<std::size_t>& days, int paths, double seed);
+RcppExport SEXP _horizonrisk_cpp_draw_variance_sums(SEXP processSEXP, SEXP daysSEXP, SEXP pathsSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type days(daysSEXP);
+    Rcpp::traits::input_parameter< int >::type paths(pathsSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_variance_sums(process, days, paths, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_draw_histograms
+Rcpp::List cpp_draw_histograms(SEXP process, const std::vector<std::size_t>& days, std::size_t blocks, const Rcpp::List& exposure, double seed);
+RcppExport SEXP _horizonrisk_cpp_draw_histograms(SEXP processSEXP, SEXP daysSEXP, SEXP blocksSEXP, SEXP exposureSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type days(daysSEXP);
+    Rcpp::traits::input_parameter< std::size_t >::type blocks(blocksSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type exposure(exposureSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_histograms(process, days, blocks, exposure, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scale_losses
+Rcpp::List cpp_scale_losses(SEXP process, const Rcpp::List& exposure, const std::vector<double>& ranked);
+RcppExport SEXP _horizonrisk_cpp_scale_losses(SEXP processSEXP, SEXP exposureSEXP, SEXP rankedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type exposure(exposureSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type ranked(rankedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scale_losses(process, exposure, ranked));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -464,6 +623,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_realized_process
+SEXP cpp_realized_process(const Rcpp::List& parameters, const std::vector<double>& log_mean);
+RcppExport SEXP _horizonrisk_cpp_realized_process(SEXP parametersSEXP, SEXP log_meanSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type log_mean(log_meanSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_realized_process(parameters, log_mean));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_garch_tail", (DL_FUNC) &_horizonrisk_cpp_garch_tail, 5},
@@ -472,11 +642,16 @@ static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_garch_law_at", (DL_FUNC) &_horizonrisk_cpp_garch_law_at, 3},
     {"_horizonrisk_cpp_garch_variance_density", (DL_FUNC) &_horizonrisk_cpp_garch_variance_density, 6},
     {"_horizonrisk_cpp_garch_estimate", (DL_FUNC) &_horizonrisk_cpp_garch_estimate, 4},
-    {"_horizonrisk_cpp_garch_paths", (DL_FUNC) &_horizonrisk_cpp_garch_paths, 5},
-    {"_horizonrisk_cpp_garch_totals", (DL_FUNC) &_horizonrisk_cpp_garch_totals, 5},
+    {"_horizonrisk_cpp_garch_process", (DL_FUNC) &_horizonrisk_cpp_garch_process, 2},
     {"_horizonrisk_cpp_jump_tails", (DL_FUNC) &_horizonrisk_cpp_jump_tails, 3},
     {"_horizonrisk_cpp_jump_points", (DL_FUNC) &_horizonrisk_cpp_jump_points, 3},
     {"_horizonrisk_cpp_jump_likelihood", (DL_FUNC) &_horizonrisk_cpp_jump_likelihood, 2},
+    {"_horizonrisk_cpp_diffusion_process", (DL_FUNC) &_horizonrisk_cpp_diffusion_process, 1},
+    {"_horizonrisk_cpp_add_jumps", (DL_FUNC) &_horizonrisk_cpp_add_jumps, 2},
+    {"_horizonrisk_cpp_multiscale_estimate", (DL_FUNC) &_horizonrisk_cpp_multiscale_estimate, 3},
+    {"_horizonrisk_cpp_multiscale_filter", (DL_FUNC) &_horizonrisk_cpp_multiscale_filter, 4},
+    {"_horizonrisk_cpp_multiscale_process", (DL_FUNC) &_horizonrisk_cpp_multiscale_process, 2},
+    {"_horizonrisk_cpp_multiscale_history", (DL_FUNC) &_horizonrisk_cpp_multiscale_history, 2},
     {"_horizonrisk_cpp_thread_count", (DL_FUNC) &_horizonrisk_cpp_thread_count, 0},
     {"_horizonrisk_cpp_mark_forked", (DL_FUNC) &_horizonrisk_cpp_mark_forked, 0},
     {"_horizonrisk_cpp_widest_vector_path", (DL_FUNC) &_horizonrisk_cpp_widest_vector_path, 0},
@@ -484,6 +659,14 @@ static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_elementwise", (DL_FUNC) &_horizonrisk_cpp_elementwise, 2},
     {"_horizonrisk_cpp_decaying_sum", (DL_FUNC) &_horizonrisk_cpp_decaying_sum, 2},
     {"_horizonrisk_cpp_convolve", (DL_FUNC) &_horizonrisk_cpp_convolve, 2},
+    {"_horizonrisk_cpp_process_in_r", (DL_FUNC) &_horizonrisk_cpp_process_in_r, 3},
+    {"_horizonrisk_cpp_path_tails", (DL_FUNC) &_horizonrisk_cpp_path_tails, 6},
+    {"_horizonrisk_cpp_tail_parts", (DL_FUNC) &_horizonrisk_cpp_tail_parts, 6},
+    {"_horizonrisk_cpp_draw_paths", (DL_FUNC) &_horizonrisk_cpp_draw_paths, 4},
+    {"_horizonrisk_cpp_draw_gains", (DL_FUNC) &_horizonrisk_cpp_draw_gains, 5},
+    {"_horizonrisk_cpp_draw_variance_sums", (DL_FUNC) &_horizonrisk_cpp_draw_variance_sums, 4},
+    {"_horizonrisk_cpp_draw_histograms", (DL_FUNC) &_horizonrisk_cpp_draw_histograms, 5},
+    {"_horizonrisk_cpp_scale_losses", (DL_FUNC) &_horizonrisk_cpp_scale_losses, 3},
     {"_horizonrisk_cpp_null_breaches", (DL_FUNC) &_horizonrisk_cpp_null_breaches, 4},
     {"_horizonrisk_cpp_sample_tail", (DL_FUNC) &_horizonrisk_cpp_sample_tail, 2},
     {"_horizonrisk_cpp_mixture_representable", (DL_FUNC) &_horizonrisk_cpp_mixture_representable, 2},
@@ -504,6 +687,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_has_spike", (DL_FUNC) &_horizonrisk_cpp_has_spike, 1},
     {"_horizonrisk_cpp_count_stamps", (DL_FUNC) &_horizonrisk_cpp_count_stamps, 2},
     {"_horizonrisk_cpp_realized_measures", (DL_FUNC) &_horizonrisk_cpp_realized_measures, 10},
+    {"_horizonrisk_cpp_realized_process", (DL_FUNC) &_horizonrisk_cpp_realized_process, 2},
     {NULL, NULL, 0}
 };
 

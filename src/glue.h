@@ -6,7 +6,21 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
+#include <utility>
 #include <vector>
+
+#include "paths/step.h"
+
+// The value of path_process(). The pointer lives only while a question is answered.
+inline SEXP wrap_process(horizonrisk::PathProcess process) {
+  auto owned = std::make_unique<horizonrisk::PathProcess>(std::move(process));
+  return Rcpp::XPtr<horizonrisk::PathProcess>(owned.release());
+}
+
+inline const horizonrisk::PathProcess& as_path_process(SEXP process) {
+  return *Rcpp::XPtr<horizonrisk::PathProcess>(process).checked_get();
+}
 
 // One `part` of each row: a member, or a function of the row.
 template <typename Row, typename Part>

@@ -5,6 +5,7 @@
 #include "glue.h"
 #include "jump/estimation.h"
 #include "jump/quantile.h"
+#include "jump/simulation.h"
 
 namespace {
 
@@ -43,4 +44,14 @@ std::vector<double> cpp_jump_likelihood(const Rcpp::List& process,
   std::vector<double> values(1 + likelihood.gradient.size(), likelihood.value);
   std::copy(likelihood.gradient.begin(), likelihood.gradient.end(), values.begin() + 1);
   return values;
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_diffusion_process(const Rcpp::List& process) {
+  return wrap_process(horizonrisk::diffusion_paths(as_process(process)));
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_add_jumps(SEXP base, const Rcpp::List& process) {
+  return wrap_process(horizonrisk::add_jumps(as_path_process(base), as_process(process)));
 }

@@ -16,6 +16,7 @@
 #include "realized/estimation/long_memory.h"
 #include "realized/estimation/measures.h"
 #include "realized/simulation.h"
+#include "realized/step.h"
 
 namespace {
 
@@ -247,4 +248,9 @@ Rcpp::List cpp_realized_measures(const Rcpp::NumericVector& time, const Rcpp::Nu
                             Rcpp::Named("bipower") = column(days, &RealizedDay::bipower),
                             Rcpp::Named("n") = column(days, &RealizedDay::returns),
                             Rcpp::Named("fresh") = column(days, &RealizedDay::fresh_returns));
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP cpp_realized_process(const Rcpp::List& parameters, const std::vector<double>& log_mean) {
+  return wrap_process(horizonrisk::realized_paths(as_model(parameters), log_mean));
 }

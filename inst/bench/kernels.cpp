@@ -75,9 +75,9 @@ void time_mixture_paths(double cycle) {
                                   std::vector<double>(kDays, -9.7));
   const PathPlan plan = plan_paths(forecast, {kDays}, tail_directions(forecast, {kDays}, 1.6, 2.3));
   PathSampler sampler(plan);
-  PathBlock block;
+  MixtureBlock block;
   const double seconds = seconds_each(4, [&] { sampler.sample(0, 1, block); });
-  report("HAR path-day", seconds / cycle / (kDays * kBlockPaths), kFlops);
+  report("HAR path-day", seconds / cycle / (kDays * kMixturePaths), kFlops);
 }
 
 }  // namespace

@@ -1,32 +1,5 @@
 // Compiled once per vector path; see simd_targets.h.
 
-HORIZONRISK_INLINE void save_streams(const Streams& streams, std::size_t i,
-                                     garch_paths::Block& block) {
-#pragma GCC unroll 4
-  for (std::size_t word = 0; word < streams.size(); ++word) {
-    const Bits bits = streams[word];
-    std::memcpy(&block.generator[word][i], &bits, sizeof bits);
-  }
-}
-
-inline void seed_garch_block(std::uint64_t seed, garch_paths::Block& block) {
-  for (std::size_t i = 0; i < block.size; i += kLanes) {
-    save_streams(start_streams(seed, count_from(block.first + i)), i, block);
-  }
-}
-
-template <std::size_t N>
-inline void fill_uniforms(garch_paths::Block& block, const std::array<double*, N>& targets) {
-  const auto& words = block.generator;
-  const std::size_t size = block.size;
-  for (std::size_t i = 0; i < size; i += kLanes) {
-    Streams streams{load(&words[0][i]), load(&words[1][i]), load(&words[2][i]), load(&words[3][i])};
-#pragma GCC unroll 2
-    for (double* target : targets) store(target + i, to_uniform(next_bits(streams)));
-    save_streams(streams, i, block);
-  }
-}
-
 // For angles within a quarter turn of 0, to 1e-11.
 HORIZONRISK_INLINE Vec small_sine(Vec angle) {
   static constexpr std::array<double, 8> kTaylor{
@@ -46,21 +19,21 @@ HORIZONRISK_INLINE Vec to_half_turn(Vec uniform) {
   return (uniform - 0.5) * 3.14159265358979323846;
 }
 
-// The draws below leave the innovations in block.ret. Their loops are short so that the processor
+// The draws below leave the innovations in state.z. Their loops are short so that the processor
 // can overlap iterations.
 
 // Box and Muller's pair serves two steps.
-inline void draw_normals(std::size_t step, garch_paths::Block& block) {
-  double* z = block.ret.data();
-  double* spare = block.spare.data();
-  const std::size_t size = block.size;
+inline void draw_normal_pair(std::size_t step, GarchState& state, PathBlock& block) {
+  double* z = state.z.data();
+  double* spare = state.spare.data();
   if (step % 2 == 1) {
-    for (std::size_t i = 0; i < size; i += kLanes) store(z + i, load(spare + i));
+    for (std::size_t i = 0; i < kBlockPaths; i += kLanes) store(z + i, load(spare + i));
     return;
   }
-  fill_uniforms<2>(block, {z, spare});
-  for (std::size_t i = 0; i < size; i += kLanes) store(z + i, log(load(z + i)));
-  for (std::size_t i = 0; i < size; i += kLanes) {
+  draw_uniforms(block, state.z);
+  draw_uniforms(block, state.spare);
+  for (std::size_t i = 0; i < kBlockPaths; i += kLanes) store(z + i, log(load(z + i)));
+  for (std::size_t i = 0; i < kBlockPaths; i += kLanes) {
     const Vec diameter = sqrt(-8 * load(z + i));
     const Vec half_angle = to_half_turn(load(spare + i));
     const Vec sine = small_sine(half_angle);
@@ -70,59 +43,86 @@ inline void draw_normals(std::size_t step, garch_paths::Block& block) {
 }
 
 // Bailey's polar form, which with an angle in place of a point needs no rejection.
-inline void draw_students(double df, garch_paths::Block& block) {
-  double* z = block.ret.data();
-  double* angular = block.spare.data();
-  const std::size_t size = block.size;
-  fill_uniforms<2>(block, {z, angular});
-  for (std::size_t i = 0; i < size; i += kLanes) store(z + i, log(load(z + i)) * (-2 / df));
-  for (std::size_t i = 0; i < size; i += kLanes) {
+inline void draw_students(double df, GarchState& state, PathBlock& block) {
+  double* z = state.z.data();
+  double* angular = state.spare.data();
+  draw_uniforms(block, state.z);
+  draw_uniforms(block, state.spare);
+  for (std::size_t i = 0; i < kBlockPaths; i += kLanes) store(z + i, log(load(z + i)) * (-2 / df));
+  for (std::size_t i = 0; i < kBlockPaths; i += kLanes) {
     const Vec power = load(z + i);
     store(z + i, power < 1e-5 ? power + 0.5 * power * power : exp(power) - 1);
   }
-  for (std::size_t i = 0; i < size; i += kLanes) {
+  for (std::size_t i = 0; i < kBlockPaths; i += kLanes) {
     store(z + i, sqrt(load(z + i) * (df - 2)) * small_sine(to_half_turn(load(angular + i))));
   }
 }
 
-inline void draw_smoothed(const std::vector<garch_paths::AliasColumn>& table, double width,
-                          std::size_t step, garch_paths::Block& block) {
-  draw_normals(step, block);
-  std::array<double, garch_paths::kBlockPaths> uniforms;
-  fill_uniforms<1>(block, {uniforms.data()});
-  const auto columns = static_cast<double>(table.size());
-  for (std::size_t i = 0; i < block.size; ++i) {
-    const double place = uniforms[i] * columns;  // rounds to below `columns`
-    const auto index = static_cast<std::int64_t>(place);
-    const garch_paths::AliasColumn& column = table[static_cast<std::size_t>(index)];
-    const bool is_alias = place - static_cast<double>(index) >= column.share;
-    block.ret[i] = width * block.ret[i] + column.centres[static_cast<std::size_t>(is_alias)];
+// A t law has no exponential tilt. Each draw keeps its size, and its sign leans one way.
+inline void tilt_signs(double shift, GarchState& state, PathBlock& block) {
+  draw_uniforms(block, state.spare);
+  for (std::size_t i = 0; i < kBlockPaths; i += kLanes) {
+    const Vec size = abs(load(&state.z[i]));
+    const Vec lean = shift * size;
+    const Vec gain_chance = 0.5 + 0.5 * lean / sqrt(1 + lean * lean);
+    const auto gains = load(&state.spare[i]) < (i < kPlainPaths ? broadcast(0.5) : gain_chance);
+    const Vec chance = max(gains ? gain_chance : 1 - gain_chance, broadcast(1e-300));
+    store(&state.z[i], gains ? size : -size);
+    store(&block.log_weight[i], load(&block.log_weight[i]) - log(2 * chance));
   }
 }
 
-inline void advance_garch_block(const GarchProcess& process,
-                                const std::vector<garch_paths::AliasColumn>& table,
-                                std::uint64_t seed, std::size_t step, garch_paths::Block& block) {
-  if (step == 0) seed_garch_block(seed, block);
-  if (!table.empty()) {
-    draw_smoothed(table, process.width, step, block);
-  } else if (std::isfinite(process.df)) {
-    draw_students(process.df, block);
-  } else {
-    draw_normals(step, block);
+inline void add_centres(const GarchTables& tables, GarchState& state, PathBlock& block) {
+  Row uniforms;
+  draw_uniforms(block, uniforms);
+  const auto columns = static_cast<double>(tables.columns.size());
+  const double width = tables.process.width;
+  for (std::size_t i = 0; i < kBlockPaths; ++i) {
+    const double place = uniforms[i] * columns;  // rounds to below `columns`
+    const auto index = static_cast<std::int64_t>(place);
+    const auto& table = i < kPlainPaths ? tables.plain_columns : tables.columns;
+    const CentreColumn& column = table[static_cast<std::size_t>(index)];
+    const bool is_alias = place - static_cast<double>(index) >= column.share;
+    state.z[i] = width * state.z[i] + column.centres[static_cast<std::size_t>(is_alias)];
   }
+}
+
+inline void draw_innovations(const GarchTables& tables, std::size_t step, GarchState& state,
+                             PathBlock& block) {
+  const GarchProcess& process = tables.process;
+  const double shift = tables.shift;
+  if (tables.columns.empty() && std::isfinite(process.df)) {
+    draw_students(process.df, state, block);
+    if (shift != 0) tilt_signs(shift, state, block);
+    return;
+  }
+  draw_normal_pair(step, state, block);
+  if (!tables.columns.empty()) add_centres(tables, state, block);
+  const double move = shift * process.width * process.width;
+  const double log_mean = tables.log_mean;
+  for (std::size_t i = 0; shift != 0 && i < kBlockPaths; i += kLanes) {
+    const Vec z = load(&state.z[i]) + (i < kPlainPaths ? 0 : move);
+    store(&state.z[i], z);
+    store(&block.log_weight[i], load(&block.log_weight[i]) + (log_mean - shift * z));
+  }
+}
+
+inline void advance_garch(const GarchTables& tables, std::size_t step, GarchState& state,
+                          PathBlock& block) {
+  draw_innovations(tables, step, state, block);
+  const GarchProcess& process = tables.process;
   const Vec omega = broadcast(process.omega);
   const Vec beta = broadcast(process.beta);
   const Vec drift = broadcast(process.drift);
   const Vec after_gain = broadcast(process.alpha);
   const Vec after_loss = broadcast(process.alpha + process.gamma);
-  const std::size_t size = block.size;
-  for (std::size_t i = 0; i < size; i += kLanes) {
-    const Vec variance = load(&block.variance[i]);
-    const Vec shock = sqrt(variance) * load(&block.ret[i]);
+  double* ret = block.ret[0].data();
+  for (std::size_t i = 0; i < kBlockPaths; i += kLanes) {
+    const Vec variance = load(&state.variance[i]);
+    const Vec shock = sqrt(variance) * load(&state.z[i]);
     const Vec weight = shock < 0 ? after_loss : after_gain;
-    store(&block.variance[i], omega + weight * shock * shock + beta * variance);
-    store(&block.ret[i], drift + shock);
-    store(&block.total[i], load(&block.total[i]) + (drift + shock));
+    store(&block.variance[i], variance);
+    store(&state.variance[i], omega + weight * shock * shock + beta * variance);
+    store(ret + i, drift + shock);
   }
 }

@@ -20,6 +20,7 @@ HORIZONRISK_INLINE Bits load(const std::uint64_t* from) {
 }
 
 HORIZONRISK_INLINE void store(double* to, Vec x) { std::memcpy(to, &x, sizeof x); }
+HORIZONRISK_INLINE void store(std::uint64_t* to, Bits x) { std::memcpy(to, &x, sizeof x); }
 HORIZONRISK_INLINE Vec broadcast(double x) { return x - Vec{}; }
 HORIZONRISK_INLINE Bits to_bits(Vec x) { return reinterpret_cast<Bits>(x); }
 HORIZONRISK_INLINE Vec from_bits(Bits x) { return reinterpret_cast<Vec>(x); }

@@ -13,8 +13,8 @@ namespace {
 constexpr std::size_t kDayTile = 8;
 
 // One vector of paths, day after day.
-struct PathBlock {
-  explicit PathBlock(std::size_t days)
+struct PathVector {
+  explicit PathVector(std::size_t days)
       : deviations(days * kMaxLanes), returns(days * kMaxLanes), variances(days * kMaxLanes) {}
 
   std::vector<double> deviations;  // of log variance from its expectation
@@ -39,7 +39,7 @@ void for_each_path(RealizedProcess process, std::size_t paths, std::uint64_t see
   const std::size_t per_task = kMaxLanes * (1 + 4096 / (days + 1));
   const auto draw = HORIZONRISK_DISPATCH(draw_block);
   parallel_for((paths + per_task - 1) / per_task, [&](std::size_t task) {
-    PathBlock block(days);
+    PathVector block(days);
     const std::size_t end = std::min(paths, (task + 1) * per_task);
     for (std::size_t path = task * per_task; path < end;) {
       const std::size_t lanes = draw(process, seed, path, block);

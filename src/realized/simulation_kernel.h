@@ -14,7 +14,7 @@ HORIZONRISK_INLINE void weigh_earlier_days(const double* weights, std::size_t or
 // Simulates the paths from `first_path` on, and returns how many. `process.weights` ends in
 // kDayTile zeros.
 inline std::size_t draw_block(const RealizedProcess& process, std::uint64_t seed,
-                              std::size_t first_path, PathBlock& block) {
+                              std::size_t first_path, PathVector& block) {
   const std::size_t days = process.log_variance.size();
   const double* weights = process.weights.data();
   const double omega = process.omega;

@@ -54,12 +54,12 @@ LogVarianceLaw log_variance_law(VarianceForecast forecast, std::size_t blocks) {
   const std::size_t horizon = forecast.log_mean.size();
   const LevelDirections level = level_directions(forecast, horizon);
   const PathPlan plan = plan_paths(forecast, {horizon}, level.directions);
-  LogVarianceLaw law{std::vector<double>(kReplicates * blocks * kBlockPaths), level.lift};
+  LogVarianceLaw law{std::vector<double>(kReplicates * blocks * kMixturePaths), level.lift};
   parallel_for(kReplicates * blocks, [&](std::size_t task) {
-    PathBlock block;
+    MixtureBlock block;
     PathSampler(plan).sample(task % kReplicates, task / kReplicates, block);
-    for (std::size_t i = 0; i < kBlockPaths; ++i) {
-      law.centres[task * kBlockPaths + i] = 2 * std::log(block.by_horizon.front().sd[i]);
+    for (std::size_t i = 0; i < kMixturePaths; ++i) {
+      law.centres[task * kMixturePaths + i] = 2 * std::log(block.by_horizon.front().sd[i]);
     }
   });
   return law;

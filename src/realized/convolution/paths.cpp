@@ -46,7 +46,7 @@ PathPlan plan_paths(const VarianceForecast& forecast, const std::vector<std::siz
 PathSampler::PathSampler(const PathPlan& plan)
     : plan_(plan), scratch_((3 * plan.horizons.back() + 2) * kMaxLanes) {}
 
-void PathSampler::sample(std::size_t replicate, std::size_t index, PathBlock& block) {
+void PathSampler::sample(std::size_t replicate, std::size_t index, MixtureBlock& block) {
   void* start = scratch_.data();
   std::size_t space = scratch_.size() * sizeof(double);
   std::align(kMaxLanes * sizeof(double), sizeof(double), start, space);
@@ -54,20 +54,20 @@ void PathSampler::sample(std::size_t replicate, std::size_t index, PathBlock& bl
   HORIZONRISK_DISPATCH(sample_block)(plan_, replicate, index, static_cast<double*>(start), block);
 }
 
-std::vector<PathBlock> guide_quadrature(const PathPlan& plan, std::size_t horizon) {
+std::vector<MixtureBlock> guide_quadrature(const PathPlan& plan, std::size_t horizon) {
   constexpr double kMostBlocks = 64;
   // The step keeps the rule's relative error below 1e-9, down to probabilities of 1e-12.
   const Proxy& proxy = plan.proxies[horizon];
   const double slope = std::abs(proxy.log_sd[1]) + 8 * std::abs(proxy.log_sd[2]);
   const double sharpness = 10 * slope + 2 * std::abs(proxy.mean_over_sd[1]);
   const double reach = 11 + 2 * slope;
-  const double blocks = std::ceil(2 * reach * std::hypot(1, sharpness) / (0.9 * kBlockPaths));
+  const double blocks = std::ceil(2 * reach * std::hypot(1, sharpness) / (0.9 * kMixturePaths));
   if (!(blocks <= kMostBlocks)) return {};
 
-  const double step = 2 * reach / (blocks * kBlockPaths);
-  std::vector<PathBlock> rule(static_cast<std::size_t>(blocks));
+  const double step = 2 * reach / (blocks * kMixturePaths);
+  std::vector<MixtureBlock> rule(static_cast<std::size_t>(blocks));
   double node = 0.5;
-  for (PathBlock& block : rule) {
+  for (MixtureBlock& block : rule) {
     PerPath y{};
     for (double& place : y) place = step * node++ - reach;
     HORIZONRISK_DISPATCH(fill_quadrature)(plan, horizon, y, step, block);

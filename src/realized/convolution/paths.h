@@ -13,9 +13,9 @@ namespace horizonrisk {
 
 // Independent scrambles of the Sobol points. Their scatter gives the error.
 inline constexpr std::size_t kReplicates = 32;
-inline constexpr std::size_t kBlockPaths = kSobolBlockSize;
+inline constexpr std::size_t kMixturePaths = kSobolBlockSize;
 
-using PerPath = std::array<double, kBlockPaths>;
+using PerPath = std::array<double, kMixturePaths>;
 
 // Given its shocks, a path's return (less drift) is normal with this mean and standard deviation.
 // The proxies approximate them from the path's one coordinate that matters most at this horizon.
@@ -26,7 +26,7 @@ struct alignas(64) HorizonLaws {
   PerPath proxy_sd;
 };
 
-struct alignas(64) PathBlock {
+struct alignas(64) MixtureBlock {
   PerPath weight;
   std::vector<HorizonLaws> by_horizon;
 };
@@ -54,7 +54,7 @@ PathPlan plan_paths(const VarianceForecast& forecast, const std::vector<std::siz
 class PathSampler {
  public:
   explicit PathSampler(const PathPlan& plan);
-  void sample(std::size_t replicate, std::size_t index, PathBlock& block);
+  void sample(std::size_t replicate, std::size_t index, MixtureBlock& block);
 
  private:
   const PathPlan& plan_;
@@ -63,7 +63,7 @@ class PathSampler {
 
 // A trapezoid rule in y for one horizon. Its `mean` and squared `sd` are the exact expectations
 // given y. It is empty where the law changes too sharply with y for a rule of modest size.
-std::vector<PathBlock> guide_quadrature(const PathPlan& plan, std::size_t horizon);
+std::vector<MixtureBlock> guide_quadrature(const PathPlan& plan, std::size_t horizon);
 
 }  // namespace horizonrisk
 

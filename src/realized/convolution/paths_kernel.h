@@ -136,7 +136,7 @@ HORIZONRISK_INLINE void store_proxy(const Proxy& proxy, Vec y, std::size_t first
 
 template <bool kLeverage>
 inline void sum_days(const PathPlan& plan, const Coordinates& z, const double* shocks,
-                     const double* deviations, std::size_t first, PathBlock& block) {
+                     const double* deviations, std::size_t first, MixtureBlock& block) {
   const double half_omega = plan.forecast.model.omega / 2;
   const double correction = half_omega * std::exp(half_omega * half_omega / 2);
   const double* log_mean = plan.forecast.log_mean.data();
@@ -163,7 +163,7 @@ inline void expect_given_guide(const PathPlan& plan, std::size_t horizon, const 
   const VarianceForecast& forecast = plan.forecast;
   const Leading& guide = plan.directions.guides[horizon];
   const double half_omega = forecast.model.omega / 2;
-  std::array<Totals, kBlockPaths / kLanes> totals{};
+  std::array<Totals, kMixturePaths / kLanes> totals{};
   for (std::size_t t = 0; t < plan.horizons[horizon]; ++t) {
     double level_slope = 0;
     double shock_slope = 0;
@@ -192,10 +192,10 @@ inline void expect_given_guide(const PathPlan& plan, std::size_t horizon, const 
 }
 
 inline void fill_quadrature(const PathPlan& plan, std::size_t horizon, const PerPath& y,
-                            double step, PathBlock& block) {
+                            double step, MixtureBlock& block) {
   HorizonLaws& laws = block.by_horizon.emplace_back();
   expect_given_guide(plan, horizon, y.data(), y.size(), laws);
-  for (std::size_t i = 0; i < kBlockPaths; i += kLanes) {
+  for (std::size_t i = 0; i < kMixturePaths; i += kLanes) {
     store(&block.weight[i], step * normal_density(load(&y[i])));
     store_proxy(plan.proxies[horizon], load(&y[i]), i, laws);
   }
@@ -228,15 +228,15 @@ inline std::vector<Leading> filter_directions(const PathPlan& plan) {
 }
 
 inline void sample_block(const PathPlan& plan, std::size_t replicate, std::size_t index,
-                         double* scratch, PathBlock& block) {
+                         double* scratch, MixtureBlock& block) {
   double* shocks = scratch;
   double* running = shocks + plan.horizons.back() * kLanes;
   double* deviations = running + plan.horizons.back() * kLanes;
   const SobolBlock points = sobol_block(index);
-  for (std::size_t first = 0; first < kBlockPaths; first += kLanes) {
+  for (std::size_t first = 0; first < kMixturePaths; first += kLanes) {
     Coordinates z;
     store(&block.weight[first], draw_coordinates(plan, points, first, replicate, z));
-    draw_shocks(plan, count_from((index * kReplicates + replicate) * kBlockPaths + first), z,
+    draw_shocks(plan, count_from((index * kReplicates + replicate) * kMixturePaths + first), z,
                 shocks);
     filter(plan, shocks, running, deviations);
     if (plan.forecast.model.leverage == 0) {

@@ -33,7 +33,7 @@ MixtureSample::MixtureSample(PathPlan plan, std::size_t blocks)
   parallel_for(controls_.size(), [&](std::size_t j) { controls_[j] = make_control(j); });
 }
 
-const PathBlock& MixtureSample::kept(std::size_t replicate, std::size_t index) const {
+const MixtureBlock& MixtureSample::kept(std::size_t replicate, std::size_t index) const {
   return kept_[index * kReplicates + replicate];
 }
 
@@ -47,18 +47,18 @@ MixtureSample::Control MixtureSample::make_control(std::size_t horizon) const {
   for (std::size_t r = 0; r < kBlocksRead; ++r) {
     const std::vector<double> own = logs_of(kept_[r].by_horizon[horizon].sd);
     const std::vector<double> proxy = logs_of(kept_[r].by_horizon[horizon].proxy_sd);
-    for (std::size_t i = 0; i < kBlockPaths; ++i) {
+    for (std::size_t i = 0; i < kMixturePaths; ++i) {
       weight += kept_[r].weight[i];
       log_sd += kept_[r].weight[i] * own[i];
       squared_stray += (own[i] - proxy[i]) * (own[i] - proxy[i]);
     }
   }
-  const bool helps = std::sqrt(squared_stray / (kBlocksRead * kBlockPaths)) < kLargestStray;
+  const bool helps = std::sqrt(squared_stray / (kBlocksRead * kMixturePaths)) < kLargestStray;
   return {std::exp(log_sd / weight),
-          helps ? guide_quadrature(plan_, horizon) : std::vector<PathBlock>()};
+          helps ? guide_quadrature(plan_, horizon) : std::vector<MixtureBlock>()};
 }
 
-NormalSums MixtureSample::residual(const PathBlock& block, std::size_t horizon, double q) const {
+NormalSums MixtureSample::residual(const MixtureBlock& block, std::size_t horizon, double q) const {
   NormalSums sums = sum_laws(block.weight, block.by_horizon[horizon], q);
   if (!controls_[horizon].quadrature.empty()) {
     sums.add(sum_controls(block.weight, block.by_horizon[horizon], q), -1);
@@ -68,7 +68,7 @@ NormalSums MixtureSample::residual(const PathBlock& block, std::size_t horizon, 
 
 NormalSums MixtureSample::expected_control(std::size_t horizon, double q) const {
   NormalSums control;
-  for (const PathBlock& nodes : controls_[horizon].quadrature) {
+  for (const MixtureBlock& nodes : controls_[horizon].quadrature) {
     control.add(sum_controls(nodes.weight, nodes.by_horizon.front(), q));
   }
   return control;
@@ -79,7 +79,7 @@ Replicates MixtureSample::estimates(Replicates residuals, std::size_t blocks, st
   const NormalSums control = expected_control(horizon, q);
   for (NormalSums& sums : residuals) {
     NormalSums estimate = control;
-    estimate.add(sums, 1 / static_cast<double>(blocks * kBlockPaths));
+    estimate.add(sums, 1 / static_cast<double>(blocks * kMixturePaths));
     sums = estimate;
   }
   return residuals;
@@ -92,7 +92,7 @@ NormalSums MixtureSample::plain_estimate(std::size_t horizon, double q,
   NormalSums sums;
   for (std::size_t index = 0; index < blocks(); ++index) {
     for (std::size_t r = 0; r < replicates; ++r) {
-      const PathBlock& block = kept(r, index);
+      const MixtureBlock& block = kept(r, index);
       sums.add(sum_laws(block.weight, block.by_horizon[horizon], q), 1 / weight);
     }
   }
@@ -103,7 +103,7 @@ NormalSums MixtureSample::plain_estimate(std::size_t horizon, double q,
 NormalSums MixtureSample::smooth_estimate(std::size_t horizon, double q) const {
   if (controls_[horizon].quadrature.empty()) return plain_estimate(horizon, q, kBlocksRead);
   NormalSums sums;
-  for (const PathBlock& nodes : controls_[horizon].quadrature) {
+  for (const MixtureBlock& nodes : controls_[horizon].quadrature) {
     sums.add(sum_laws(nodes.weight, nodes.by_horizon.front(), q));
   }
   return sums;
@@ -137,7 +137,7 @@ double MixtureSample::rough_quantile(std::size_t horizon, double probability, do
   const double q = sd * std::sinh(place);
   NormalSums sums = expected_control(horizon, q);
   for (std::size_t r = 0; r < kBlocksRead; ++r) {
-    sums.add(residual(kept_[r], horizon, q), 1.0 / (kBlocksRead * kBlockPaths));
+    sums.add(residual(kept_[r], horizon, q), 1.0 / (kBlocksRead * kMixturePaths));
   }
   const double step = newton_step(sums);
   return std::abs(step) < 0.5 ? sd * std::sinh(place + step) : q;

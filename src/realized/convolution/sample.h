@@ -16,12 +16,12 @@ class MixtureSample {
   MixtureSample(PathPlan plan, std::size_t blocks);
 
   const PathPlan& plan() const { return plan_; }
-  const PathBlock& kept(std::size_t replicate, std::size_t index) const;
+  const MixtureBlock& kept(std::size_t replicate, std::size_t index) const;
   std::size_t blocks() const { return kept_.size() / kReplicates; }
   double typical_sd(std::size_t horizon) const { return controls_[horizon].typical_sd; }
 
   // What a block, kept or not, adds to the control variate.
-  NormalSums residual(const PathBlock& block, std::size_t horizon, double q) const;
+  NormalSums residual(const MixtureBlock& block, std::size_t horizon, double q) const;
 
   // Each replicate's estimate, from its sum of the residuals of `blocks` blocks.
   Replicates estimates(Replicates residuals, std::size_t blocks, std::size_t horizon,
@@ -36,7 +36,7 @@ class MixtureSample {
  private:
   struct Control {
     double typical_sd = 0;
-    std::vector<PathBlock> quadrature;  // empty where the control variate is off
+    std::vector<MixtureBlock> quadrature;  // empty where the control variate is off
   };
 
   Control make_control(std::size_t horizon) const;
@@ -44,7 +44,7 @@ class MixtureSample {
   NormalSums smooth_estimate(std::size_t horizon, double q) const;
 
   PathPlan plan_;
-  std::vector<PathBlock> kept_;
+  std::vector<MixtureBlock> kept_;
   std::vector<double> replicate_weights_;
   std::vector<Control> controls_;
 };

@@ -53,7 +53,7 @@ HORIZONRISK_INLINE NormalSums add_lanes(const VectorSums& sums) {
 
 inline NormalSums sum_laws(const PerPath& weight, const HorizonLaws& laws, double q) {
   VectorSums sums{};
-  for (std::size_t i = 0; i < kBlockPaths; i += kLanes) {
+  for (std::size_t i = 0; i < kMixturePaths; i += kLanes) {
     add_normal(load(&weight[i]), q - load(&laws.mean[i]), load(&laws.sd[i]), sums);
   }
   return add_lanes(sums);
@@ -61,7 +61,7 @@ inline NormalSums sum_laws(const PerPath& weight, const HorizonLaws& laws, doubl
 
 inline NormalSums sum_controls(const PerPath& weight, const HorizonLaws& laws, double q) {
   VectorSums sums{};
-  for (std::size_t i = 0; i < kBlockPaths; i += kLanes) {
+  for (std::size_t i = 0; i < kMixturePaths; i += kLanes) {
     const Vec w = load(&weight[i]);
     const Vec mean = load(&laws.proxy_mean[i]);
     const Vec sd = load(&laws.proxy_sd[i]);

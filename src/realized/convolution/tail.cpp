@@ -123,7 +123,7 @@ class TailSolver {
  private:
   std::size_t work_per_block() const {
     const std::size_t days = sample_.plan().horizons.back();
-    return kReplicates * kBlockPaths * (days + 2 * targets_.size() + kSobolDimensions);
+    return kReplicates * kMixturePaths * (days + 2 * targets_.size() + kSobolDimensions);
   }
 
   // The error falls a little faster than 1 / sqrt(n). Growing by at least a third limits the looks
@@ -159,7 +159,7 @@ class TailSolver {
   }
 
   void sum_replicate(std::size_t replicate, std::size_t end) {
-    const auto add = [&](const PathBlock& block) {
+    const auto add = [&](const MixtureBlock& block) {
       for (std::size_t i = 0; i < targets_.size(); ++i) {
         residuals_[replicate][i].add(
             sample_.residual(block, targets_[i].horizon, targets_[i].anchor));
@@ -168,7 +168,7 @@ class TailSolver {
     if (blocks_done_ == 0) add(sample_.kept(replicate, 0));
     if (end == 1) return;
     PathSampler sampler(sample_.plan());
-    PathBlock block;
+    MixtureBlock block;
     for (std::size_t index = std::max<std::size_t>(blocks_done_, 1); index < end; ++index) {
       sampler.sample(replicate, index, block);
       add(block);

@@ -1,0 +1,45 @@
+#ifndef HORIZONRISK_PATHS_DAY_SAMPLER_H_
+#define HORIZONRISK_PATHS_DAY_SAMPLER_H_
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "paths/step.h"
+
+namespace horizonrisk {
+
+using DrawnDays = BlockRow<std::uint32_t>;
+
+// Draws past days by Politis and Romano's stationary bootstrap. With chance 1 / `block` a day is
+// uniform, and otherwise it follows the last one drawn, wrapping round. The first is uniform.
+class DaySampler {
+ public:
+  // A tilt favours each day in proportion to exp(shift * score / sd(score)).
+  DaySampler(const std::vector<double>& scores, double block, const Tilt& tilt);
+
+  // Moves each path's `days` on, and reweights it.
+  void draw(std::size_t day, PathBlock& block, DrawnDays& days) const;
+
+ private:
+  struct Column {
+    std::uint32_t threshold;
+    std::uint32_t alias;
+  };
+
+  // What follows a day: the next with chance `stay` / 2^32.
+  struct Sequel {
+    std::uint32_t stay;
+    float log_weight;
+  };
+
+  std::vector<Column> columns_;
+  std::vector<float> log_weights_;  // of drawing each day afresh
+  std::vector<Sequel> sequels_;     // empty for independent days
+  std::uint32_t plain_stay_ = 0;
+};
+
+}  // namespace horizonrisk
+
+#endif  // HORIZONRISK_PATHS_DAY_SAMPLER_H_

@@ -1,0 +1,23 @@
+#ifndef HORIZONRISK_PATHS_DRAWS_H_
+#define HORIZONRISK_PATHS_DRAWS_H_
+
+#include <cstdint>
+
+#include "paths/step.h"
+
+// Random numbers for a block, each path from its own stream.
+namespace horizonrisk {
+
+void seed_block(PathBlock& block);
+
+void draw_bits(PathBlock& block, BlockRow<std::uint64_t>& bits);
+
+// Strictly between 0 and 1.
+void draw_uniforms(PathBlock& block, Row& uniforms);
+
+// Standard normal draws moved by `shift`, with the paths reweighted to match.
+void draw_normals(PathBlock& block, double shift, Row& normals);
+
+}  // namespace horizonrisk
+
+#endif  // HORIZONRISK_PATHS_DRAWS_H_
