@@ -1,8 +1,8 @@
 # How a fit repeats itself: the estimates that another sample of its length might have given.
 
 # A function of no arguments that draws a history from R's stream, fits it with the options of
-# `model`, and returns that fit with the start of `model`. The result is only for solving: its `fit`
-# still describes the real sample. A model that cannot be repeated refuses here, before any work.
+# `model`, and returns that fit with the start of `model`. The result is only for solving, so its
+# `fit` is not to be read. A model that cannot be repeated refuses here, before any work.
 refitter <- function(model, call) UseMethod("refitter")
 
 #' @export
@@ -112,6 +112,14 @@ refitter.horizonrisk_jump <- function(model, call) {
     theta <- maximise_jump_likelihood(returns / unit, call)$theta
     model$parameters <- jump_parameters(jump_estimates(theta, unit, options$days_per_year), options)
     model
+  }
+}
+
+#' @export
+refitter.horizonrisk_multiscale <- function(model, call) {
+  check_refittable(model, call)
+  function() {
+    replay_state(refit_multiscale(model, multiscale_history(model, draw_seed())), model, call)
   }
 }
 

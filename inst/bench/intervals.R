@@ -24,6 +24,10 @@ studies <- list(
     function(data) fit_garch(data, asymmetric = TRUE, innovations = "t")
   ),
   har = study(har_model(-9.8, c(0.4, 0.35, 0.2), 0.5, scale = 1.3, leverage = -0.35), fit_har),
+  multiscale = study(
+    fit_multiscale(example_data(), input = "close"),
+    function(data) fit_multiscale(data, input = "close")
+  ),
   fi = study(fi_model(-9.8, 0.5, 0.5, scale = 1.3, leverage = -0.35), fit_fi, resamples = 39),
   jump = study(
     jump_model(0.15, 5, 0.97, jump_sd = 0.02), function(data) fit_jump(data, drift = 0),
@@ -32,6 +36,10 @@ studies <- list(
 )
 
 draw_sample <- function(truth, days, seed) {
+  if (inherits(truth, "horizonrisk_multiscale")) {
+    history <- internal$multiscale_history(truth, seed)
+    return(market_data(utils::head(history, days), units = "decimal"))
+  }
   path <- simulate(truth, seed = seed, horizon = days)
   columns <- data.frame(ret = path$ret)
   if (inherits(truth, "horizonrisk_realized")) columns$rv <- path$variance / truth$parameters$scale

@@ -122,6 +122,20 @@ test_that("jump refits spread as the standard errors say, and keep a given drift
   expect_close(mean(parameter_of(refits(fit, 20), "drift")), fit$parameters$drift, 0.2)
 })
 
+test_that("multiscale refits keep the options, centre on the fit and start from the real data", {
+  for (input in c("close", "rv")) {
+    fit <- fit_multiscale(spx, input = input, block = 5, drift = 1e-4)
+    again <- refits(fit, 40)
+    kept <- c("input", "blend", "block", "drift")
+    expect_identical(again[[1]]$parameters[kept], fit$parameters[kept])
+    expect_close(median(parameter_of(again, "level")), fit$parameters$level, 0.3)
+    expect_gt(sd(parameter_of(again, "level")), 0)
+    expect_identical(again[[1]]$state, state_from_data(again[[1]], spx, NULL)$state)
+  }
+  stressed <- refits(with_state(fit, variance = 9e-4), 1)[[1]]
+  expect_equal(stressed$state$scale^2 * mean(stressed$parameters$z^2), 9e-4)
+})
+
 test_that("historical simulation resamples the days that it now holds", {
   moved <- with_state(fit_historical(spx[1:300, ]), data = spx)
   days <- refits(moved, 1)[[1]]$state$returns
