@@ -95,7 +95,7 @@ sample_numbers <- function(table, place, count = 2000) {
 }
 
 rough_numbers <- function(column) {
-  if (is.numeric(column)) {
+  if (is.numeric(column) || is.character(column) && are_plain_numbers(column)) {
     return(as.double(column))
   }
   bare <- bare_number(trim_cells(as.character(column)))

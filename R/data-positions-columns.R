@@ -43,16 +43,6 @@ side_words <- list(
   long = "l|long|b|buy|bought|kauf|achat|1", short = "s|short|sell|sold|sell short|verkauf|vente"
 )
 
-total_words <- paste0(
-  "(?:(?:sub ?)?total[se]?|sum|summe|gesamt(?:summe|wert)?|zwischensumme|totaal|somme|suma|",
-  "[\u5408\u603b\u7e3d\u5c0f][\u8ba1\u8a08]|\ud569\uacc4)"
-)
-
-total_qualifiers <- paste0(
-  "(?:grand|net|gross|long|short|portfolio|account|general|market|value|weights?|assets|holdings|",
-  "positions|exposure|of|all)"
-)
-
 # The table of the first sheet whose header names a kind of position, or else has numbers.
 positions_table <- function(grids, given, source) {
   grids <- lapply(grids, upright_grid)
@@ -165,7 +155,7 @@ holds_sides <- function(table, place) {
   known <- is_word(words, any_of_words(unlist(side_words)))
   is_word(table$words[[place]], position_words()$side) ||
     any(is_word(words, "long|short|buy|sell")) && mean(known) >= 0.5 ||
-    all(known, nchar(words) == 1, anyDuplicated(table$columns[[place]]) > 0)
+    all(known, nchar(words) == 1, is.null(named_places(table, "asset", place)), place > 1)
 }
 
 find_position_asset <- function(table, places, call) {
@@ -191,13 +181,12 @@ find_position_value <- function(table, named, numbers, call) {
     weight = any(grepl("%", c(cells, words), fixed = TRUE)),
     amount = any(grepl(currency_pattern, c(cells, table$labels[[places]]), perl = TRUE))
   )
-  kind <- if (any(signs)) names(which(signs)) else names(named)[1]
+  kind <- if (any(signs)) names(which(signs)) else utils::head(names(named), 1)
   values <- rough_numbers(cells)
   whole <- is_word(plain_words(do.call(paste, table$columns[-places])), total_words)
-  if (length(kind) == 0 || is.na(kind[[1]])) {
-    fractions <- abs(sum(values[!whole], na.rm = TRUE) - 1) < 1e-3 && any(values %% 1 != 0)
-    kind <- if (isTRUE(fractions)) "weight"
-  }
+  # Fractions that add up to 1 are weights, and put any other name in doubt.
+  fractions <- abs(sum(values[!whole], na.rm = TRUE) - 1) < 1e-3 && any(values != round(values))
+  if (isTRUE(fractions) && !any(signs)) kind <- union(kind, "weight")
   if (length(kind) != 1) {
     abort_data(
       c(

@@ -61,10 +61,11 @@ tidy_positions <- function(table, roles, options, call) {
   names <- position_names(table, roles)
   numbers <- position_numbers(table, roles$value, kind, options, call)
   values <- with_sides(numbers$values, table, roles, names, call)
-  held <- which(!is_total(names, values, numbers$values, table$rows))
+  total <- is_total(names, values, numbers$values, table$rows)
+  held <- which(!total)
   held <- held[has_position(names[held], values[held], table$rows[held], call)]
   if (length(held) == 0) abort_data("{.arg file} holds no positions.", "empty", call)
-  if (kind == "amount") check_one_currency(table, roles$value, held, call)
+  if (kind == "amount") check_money(table, roles$value, held, call)
   if (kind != "weight" && !is.null(options$units)) {
     abort_data("{.arg units} is for weights, and the file has {kind} values.", "argument", call)
   }
@@ -75,7 +76,7 @@ tidy_positions <- function(table, roles, options, call) {
   positions[[kind]] <- values[held] / if (identical(units, "percent")) 100 else 1
   if (!is.null(roles$group)) positions$group <- asset_names(table$columns[[roles$group]][held])
   positions <- tibble::new_tibble(positions, nrow = length(held))
-  report_positions(positions, table, roles, units)
+  report_positions(positions, table, roles, units, table$rows[total])
   add_lots(positions, kind)
 }
 
@@ -108,14 +109,16 @@ position_numbers <- function(table, place, kind, options, call) {
 position_mark <- function(table, place, kind, call) {
   cells <- table$columns[[place]]
   votes <- mark_votes(bare_number(cells))
-  marked <- grep("[0-9][.,][0-9]", cells, value = TRUE)
+  marked <- grep("[0-9][.,][0-9]{3}", cells, value = TRUE)
   if (any(votes > 0) || length(marked) == 0) {
     return(names(which.max(votes)))
   }
   shown <- written_mark(table$columns[table$kinds == "number"])
   written <- if (grepl("[0-9],[0-9]", marked[[1]])) "," else "."
-  english <- identical(table$separator, ",") || any(grepl("[$\u00a3\u00a5]", cells))
-  mark <- shown %||% if (kind == "weight") written else if (english) "."
+  english <- identical(table$separator, ",") || any(grepl("[($\u00a3\u00a5]", cells))
+  # Money seldom has three decimals, in any language.
+  doubtful <- kind == "amount" && written == "."
+  mark <- shown %||% if (kind == "weight") written else if (english && !doubtful) "."
   mark %||% abort_data(
     c(
       "In column {.field {table$labels[[place]]}}, {.val {marked[[1]]}} may have a decimal mark or a
@@ -148,41 +151,6 @@ with_sides <- function(values, table, roles, names, call) {
   ifelse(short, -abs(values), values)
 }
 
-# Which rows sum others. "Total Return Fund" and a row with no name do so only if the number fits.
-is_total <- function(names, values, written, rows) {
-  words <- plain_words(names)
-  sure <- is_word(words, sprintf("(?:%1$s )*%2$s(?: %1$s)*", total_qualifiers, total_words))
-  maybe <- grepl(sprintf("^%1$s | %1$s$", total_words), words, perl = TRUE) | names == ""
-  total <- sure
-  for (row in which((sure | maybe) & !is.na(values))) {
-    parts <- which(!total & !is.na(values))
-    above <- parts[parts < row]
-    since <- above[above > max(which(total[seq_len(row - 1)]), 0)]
-    sets <- list(above, since, setdiff(parts, row))
-    fits <- any(vapply(sets, function(set) adds_up(values[set], written[[row]]), NA))
-    total[[row]] <- sure[[row]] || fits && (length(above) > 1 || names[[row]] == "")
-    if (sure[[row]] && !fits) {
-      warn_risk(
-        c(
-          "{.val {names[[row]]}} in row {rows[[row]]} is {money_labels(written[[row]])}, but the
-           positions add up to {money_labels(sum(values[sets[[3]]]))}.",
-          i = "It is left out as a total. Check that no position is missing."
-        ),
-        class = "total"
-      )
-    }
-  }
-  total
-}
-
-# Whether `total` is the net, gross, long or short sum of `values`, but for their rounding.
-adds_up <- function(values, total) {
-  sums <- c(sum(values), sum(abs(values)), sum(pmax(values, 0)), sum(pmin(values, 0)))
-  rounded <- function(digits) all(abs(values - round(values, digits)) < 1e-9)
-  rounding <- 10^-(Find(rounded, 0:6) %||% 6) * length(values) / 2
-  length(values) > 0 && any(abs(abs(sums) - abs(total)) <= min(rounding, 0.015 * sums[[2]]))
-}
-
 # Which rows have a number. Notes are passed over, and anything that may be an asset is named.
 has_position <- function(names, values, rows, call) {
   nameless <- which(names == "" & !is.na(values))
@@ -204,7 +172,14 @@ has_position <- function(names, values, rows, call) {
   !is.na(values)
 }
 
-check_one_currency <- function(table, place, held, call) {
+check_money <- function(table, place, held, call) {
+  if (has_word(table$words[[place]], "000s?|thousands?|millions?|k|m|mm|mn|mio|bn|tsd")) {
+    warn_risk(
+      "The amounts are left as written, though {.field {table$labels[[place]]}} suggests thousands
+       or millions.",
+      class = "units"
+    )
+  }
   cells <- table$columns[[place]][held]
   signs <- trimws(regmatches(cells, regexpr(currency_pattern, cells, perl = TRUE)))
   codes <- c("$", "$", "\u20ac", "\u00a3")[match(signs, c("USD", "US$", "EUR", "GBP"))]
@@ -259,7 +234,7 @@ weight_units <- function(values, has_signs, table, place, units, call) {
   if (decimal) "decimal" else "percent"
 }
 
-report_positions <- function(positions, table, roles, units) {
+report_positions <- function(positions, table, roles, units, totals) {
   places <- unlist(roles[c("asset", "value", "side", "group")])
   names(places)[names(places) == "value"] <- roles$kind
   parts <- paste(names(places), "from", table$labels[places])
@@ -269,6 +244,7 @@ report_positions <- function(positions, table, roles, units) {
   inform_plainly(
     c(
       sprintf("Read %s in %s: %s.", count, table$source, paste(parts, collapse = "; ")),
+      i = if (length(totals) > 0) paste0("Totals left out: ", name_some(paste("row", totals)), "."),
       i = if (length(repeated) > 0) paste0("Added up the lots of ", name_some(repeated), ".")
     ),
     class = c("positions", if (length(repeated) > 0) "lots")

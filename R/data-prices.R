@@ -74,6 +74,25 @@ report_untradable <- function(series, names, has_percent_signs) {
   }
 }
 
+# A yield or a spread that crosses zero has the signs of returns, but not their independence.
+report_level_returns <- function(series) {
+  is_level <- function(rows) {
+    ret <- stats::na.omit(series$ret[utils::tail(rows, 2000)])
+    length(ret) >= 50 && stats::var(diff(ret)) < 0.2 * stats::var(ret) && mean(ret < 0) > 0.01
+  }
+  levels <- if (is.null(series$price)) Filter(is_level, group_rows(series$group))
+  if (length(levels) > 0) {
+    warn_risk(
+      c(
+        "The returns from {describe_rows(series, levels[[1]][[1]])} change so little from row to row
+         that they look like levels, such as rates or spreads.",
+        i = "Give the prices or returns of what is held."
+      ),
+      class = "untradable"
+    )
+  }
+}
+
 # Values cannot tell a yield from a cheap share, so the name must say so too. An exchange rate has
 # more decimals than an interest rate.
 is_rate <- function(values, words) {

@@ -14,7 +14,7 @@ find_range_columns <- function(table, roles, options, call) {
       c("columns", "argument"), call
     )
   }
-  fields <- bar_fields(table)
+  fields <- if (length(prices) > 0) bar_fields(table)
   found <- vapply(seq_along(prices), function(i) {
     known <- lapply(c(high = "high", low = "low"), function(role) {
       given[[role]][i] %||% attr(prices, role)

@@ -30,21 +30,24 @@ unused_columns <- function(table, roles, numbers) {
   fields <- any_of_words(
     bar_words, other_words, change_words, close_words, identifier_words, realized_columns, "range"
   )
-  if (is.null(roles$assets)) {
-    return(places[!has_word(table$words[places], fields) & table$words[places] != ""])
-  }
-  # In a wide table a field goes with an asset's name, and "LOW" or "VOL" alone may be a ticker.
-  own <- paste0(" ", plain_words(roles$assets), " ")
-  Filter(function(place) {
-    words <- table$words[[place]]
-    !has_word(words, fields) || !any(vapply(own, grepl, NA, paste0(" ", words, " "), fixed = TRUE))
-  }, places)
+  # Unless the prices are fields too, "OPEN" or "VOL" may be a ticker.
+  values <- table$words[stats::na.omit(unlist(roles[value_roles]))]
+  beside_field <- any(has_word(values, any_of_words(unlist(role_words))), !is.null(roles$bars))
+  words <- table$words[places]
+  places[words != "" & !(beside_field & has_word(words, fields))]
 }
 
 holds_values <- function(table, place, time) {
-  table$kinds[[place]] == "number" && !is_word(table$words[[place]], time_words) &&
-    !is_row_counter(table, place, time) && !are_day_numbers(sample_numbers(table, place, 30)) &&
+  table$kinds[[place]] == "number" && !counts_time(table, place) &&
+    !is_row_counter(table, place, time) &&
     !(length(time) == 1 && time_for_column(table, time, place + 1) == place)
+}
+
+# "DAY" and "TS" are tickers too, whose fractions rise and fall.
+counts_time <- function(table, place) {
+  values <- stats::na.omit(sample_numbers(table, place, 30))
+  wanders <- all(any(values != round(values)), c(-1, 1) %in% sign(diff(values)), values < 7000)
+  is_word(table$words[[place]], time_words) && !wanders || are_day_numbers(values)
 }
 
 is_row_counter <- function(table, place, time) {

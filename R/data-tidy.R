@@ -51,6 +51,7 @@ screen_values <- function(series, table, roles, percent, options) {
   sample <- options$sample
   if (is.null(sample) && !isTRUE(table$trusted)) {
     report_untradable(series, table$labels[roles$price], "price" %in% percent)
+    report_level_returns(series)
   }
   series <- treat_outliers(series, outliers, if (is_handful(series, options)) sample[["ret"]])
   if (outliers == "keep") {

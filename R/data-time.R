@@ -173,7 +173,8 @@ utc_days <- function(instant, tz, epoch = FALSE) {
   if (epoch && 7 %in% weekdays && !any(5:6 %in% weekdays)) {
     return(days + late)
   }
-  if (sum(weekdays == 7 & late, na.rm = TRUE) > max(2, length(days) / 20) && !6 %in% weekdays) {
+  sundays <- sum(weekdays == 7 & late, na.rm = TRUE)
+  if (all(sundays > max(2, length(days) / 20), 1 %in% weekdays, !6 %in% weekdays)) {
     warn_risk(
       c(
         "The stamps are in UTC, where their weeks start on Sunday.",

@@ -117,13 +117,28 @@ settle_decimal_mark <- function(bare, marked, separator, name, call) {
 # `strict`, a cell that is no number is missing.
 read_numbers <- function(table, place, options, call, strict = TRUE) {
   column <- table$columns[[place]]
-  name <- table$labels[[place]]
   if (is.numeric(column) || table$kinds[[place]] == "missing" && !is.character(column)) {
     return(list(values = as.double(column), percent = FALSE))
   }
   if (!is.character(column) || table$kinds[[place]] %in% c("date", "clock")) {
-    abort_data("Column {.field {name}} must hold numbers.", "columns", call)
+    abort_data("Column {.field {table$labels[[place]]}} must hold numbers.", "columns", call)
   }
+  if (!identical(options$decimal_mark, ",") && are_plain_numbers(column)) {
+    return(list(values = as.double(column), percent = FALSE))
+  }
+  parse_numbers(table, place, options, call, strict)
+}
+
+# Most files have only these, which need no cleaning. One that is not 1.234 settles the mark.
+are_plain_numbers <- function(cells) {
+  matches <- function(pattern) grepl(pattern, cells, perl = TRUE, useBytes = TRUE)
+  all(matches("^(?:-?[0-9]+(?:[.][0-9]+)?)?$")) &&
+    (!any(matches("[.]")) || any(matches("[.](?![0-9]{3}$)")))
+}
+
+parse_numbers <- function(table, place, options, call, strict) {
+  column <- table$columns[[place]]
+  name <- table$labels[[place]]
   cells <- unique(column)
   text <- trim_cells(cells)
   bare <- bare_number(text)

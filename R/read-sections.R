@@ -5,18 +5,23 @@
 later_tables <- function(columns, notes, layout, rows) {
   count <- length(columns[[1]])
   blocks <- unname(split(notes, notes - seq_along(notes)))
-  blocks <- Filter(function(block) min(block) > 1 && max(block) < count, blocks)
+  blocks <- Filter(function(block) min(block) > 1, blocks)
   cells <- lapply(blocks, function(block) {
     text <- unlist(lapply(columns, function(column) as.character(column[block])))
     matrix(replace(text, is.na(text), ""), length(block))
   })
   worded <- vapply(cells, function(text) any(grepl("[^ ]", text, useBytes = TRUE)), NA)
+  # What ends the file is a footer, unless it has rows of numbers.
+  for (i in which(vapply(blocks, max, 0) == count)) {
+    numbers <- matrix(cell_kinds(cells[[i]]) == "number", nrow(cells[[i]]))
+    worded[[i]] <- sum(rowSums(numbers) > 0) > 2
+  }
   blocks <- blocks[worded]
   cells <- lapply(cells[worded], function(text) array(trim_cells(text), dim(text)))
   ends <- c(vapply(blocks, min, 0)[-1] - 1, count)
   first <- Position(function(i) {
     before <- setdiff(seq_len(min(blocks[[i]]) - 1), notes)
-    after <- setdiff((max(blocks[[i]]) + 1):ends[[i]], notes)
+    after <- setdiff(max(blocks[[i]]):ends[[i]], notes)
     has_other_header(cells[[i]], layout) || starts_again(columns, layout, before, after)
   }, seq_len(min(length(blocks), 50)))
   if (is.na(first)) {
@@ -38,9 +43,11 @@ has_other_header <- function(cells, layout) {
     return(FALSE)
   }
   names <- cells[, values, drop = FALSE]
-  # A sentence with a comma in it is a note, and a header has a short name over the dates.
+  # A sentence with a comma in it is a note. A header names its dates, or else stands apart.
+  over_key <- plain_words(cells[, layout$key])
+  apart <- seq_along(over_key) > 1 & !grepl(" |^note", over_key)
   heads <- matrix(cell_kinds(names), nrow(names))[, 1] == "text" &
-    (cells[, layout$key] == "" | has_word(plain_words(cells[, layout$key]), time_words))
+    (over_key == "" | has_word(over_key, time_words) | apart)
   same <- apply(names, 1, function(row) all(row != "" & endsWith(layout$names[values], row)))
   any(heads) && !any(same)
 }

@@ -105,7 +105,9 @@ split_lines <- function(lines, separator) {
   quoted <- grepl("\"", lines, fixed = TRUE) & nchar(gsub("[^\"]", "", lines)) %% 2 == 0
   spaced <- if (separator == " ") gsub(" +", " ", trimws(lines)) else lines
   cells <- strsplit(spaced, separator, fixed = TRUE)
-  cells[quoted] <- lapply(lines[quoted], split_one, "\"")
+  cells[quoted] <- Map(function(line, plain) {
+    tryCatch(split_one(line, "\""), warning = function(unclosed) plain)
+  }, lines[quoted], cells[quoted])
   width <- max(lengths(cells), 1)
   grid <- matrix("", length(lines), width)
   grid[cbind(rep(seq_along(cells), lengths(cells)), sequence(lengths(cells)))] <-

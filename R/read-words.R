@@ -176,7 +176,10 @@ cash_words <- any_of_words("cash", "money market", "mmf", "deposit", "usd|eur|gb
 
 is_word <- function(words, pattern) grepl(sprintf("^(?:%s)$", pattern), words, perl = TRUE)
 
-has_word <- function(words, pattern) grepl(within_name(pattern), words, perl = TRUE)
+# Compiling a long pattern is slow, and columns without names need none.
+has_word <- function(words, pattern) {
+  if (any(nzchar(words))) grepl(within_name(pattern), words, perl = TRUE) else nzchar(words)
+}
 
 within_name <- function(pattern) sprintf("(?:^| )(?:%s)(?: |$)", pattern)
 

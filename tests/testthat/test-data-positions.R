@@ -7,6 +7,7 @@ test_that("amounts are read however they are written", {
   for (lines in list(
     c("asset,amount", "SPY,6000", "TLT,4000", "XLE,-1000"),
     c("Ticker,Value", 'SPY,"6,000"', 'TLT,"4,000"', 'XLE,"(1,000)"', 'Total,"9,000"'),
+    c("Asset\tAmount", "SPY\t6,000", "TLT\t4,000", "XLE\t(1,000)"),
     c("SPY\t$6,000", "TLT\t$4,000", "XLE\t($1,000)", "\t$9,000"),
     c("sep=;", "Name;Wert", "SPY;6.000,00 \u20ac", "TLT;4.000,00 \u20ac", "XLE;-1.000,00 \u20ac"),
     c("Ticker,L/S,Notional", "SPY,Long,6000", "TLT,L,4000", "XLE,Short,1000", "Gross total,,11000"),
@@ -54,6 +55,10 @@ test_that("codes keep their zeros, lots are added and groups come last", {
 test_that("a total is checked and left out, and a fund called Total is kept", {
   lines <- c("asset,amount", "A,10", "B,20", "Equity total,30", "Total Return Fund,7", "Total,37")
   expect_identical(expect_no_warning(positions(lines))$asset, c("A", "B", "Total Return Fund"))
+  hedged <- c("asset,amount", "A,100", "B,-30", "Net,70", "Gross,130")
+  expect_identical(positions(hedged)$asset, c("A", "B"))
+  expect_identical(positions(c("asset,amount", "Portfolio,30", "A,10", "B,20"))$asset, c("A", "B"))
+  expect_identical(positions(c(lines[1:3], "NET,30"))$asset, c("A", "B", "NET"))
   short <- with_data_warning(positions(c(lines[1:3], "TOTAL,45")), "total", "add up to 30")
   expect_identical(short$asset, c("A", "B"))
   expect_no_warning(positions(c("asset,weight", paste0(1:3, "x,33.3%"), "Total,100%")))
@@ -68,6 +73,9 @@ test_that("what cannot be told is asked for", {
   expect_data_error(positions(c("A,60", "B,40")), "ambiguous")
   expect_data_error(positions(c("asset,weight", "A,6", "B,4")), "units")
   expect_equal(positions(c("asset,weight", "A,6", "B,4"), units = "percent")$weight, c(0.06, 0.04))
+  expect_data_error(positions(c("asset,value", "A,0.6", "B,0.4")), "ambiguous")
+  expect_data_error(positions(c("asset,value", "A,\u20ac1.000", "B,\u20ac2.500")), "ambiguous")
+  with_data_warning(positions(c("asset,Value ($000)", "A,600", "B,400")), "units", "thousands")
   marked <- c("asset;amount", "SPY;6.000", "TLT;4.000", "XLE;-1.000")
   expect_data_error(positions(marked), "ambiguous", "decimal_mark")
   expect_identical(positions(marked, decimal_mark = ","), money)

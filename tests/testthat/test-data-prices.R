@@ -22,6 +22,9 @@ test_that("yields and variances are not passed as prices, and cheap assets are",
   expect_no_warning(tidy_quietly(named("Rate", x$close / 1100)))
   expect_no_warning(tidy_quietly(named("High yield", x$close / 15)))
   with_data_warning(market_data(named("VIX", x$close / 60)), "untradable", "unlike")
+  with_data_warning(market_data(named("x", level - mean(level)), units = "percent"), "untradable",
+    words = "levels"
+  )
   rv <- 1e6 * plain_example(2:121)$rv
   with_data_warning(market_data(named("price", rv), outliers = "keep"), "untradable", "unlike")
 })
@@ -53,6 +56,9 @@ test_that("a column or an asset that is left out is named", {
   wide <- data.frame(date = x$date, A = x$close, B = rev(x$close), FLAT = 1, GONE = NA)
   expect_message(market_data(wide), "left out: FLAT, GONE")
   expect_message(market_data(stats::setNames(wide[1:3], c("date", "A", "PX"))), "left out: A")
+  tickers <- data.frame(date = x$date, HD = x$close, DAY = x$close / 3)
+  expect_identical(unique(tidy_quietly(tickers)$asset), c("HD", "DAY"))
+  expect_message(market_data(cbind(tickers[1:2], LOW = x$close, OPEN = x$close)), "LOW, OPEN")
   long <- rbind(cbind(x, ticker = "a"), transform(x, ticker = "b", close = 0))
   with_data_warning(market_data(long), "asset", "Left out b")
   wide$B[100:120] <- NA

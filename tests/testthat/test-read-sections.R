@@ -6,6 +6,7 @@ test_that("the first of several tables is read, and the others are named", {
   for (second in list(
     c("Second", "Date,Close", rows(packed, 2 * x$close)), c("Second", rows(packed, 2 * x$close)),
     c("Second", "Date,Volume,Trades", paste0(rows(as.double(packed) + 1e4), ",5")),
+    c("Second", "Name,A,B", paste0("n", 1:9, ",1.5,2.5")),
     c("Second", "Date,Close", rows(2001:2005, 1:5))
   )) {
     lines <- c("First", "Date,Close", rows(packed), "", second)
