@@ -35,6 +35,7 @@ valid_calls <- function(folder) {
     fit_ar = list(data = data), fit_auto = list(data = data), fit_fi = list(data = data),
     fit_garch = list(data = data), fit_har = list(data = data),
     fit_historical = list(data = data), fit_jump = list(data = data),
+    fit_multiscale = list(data = data),
     garch_model = list(omega = 2e-6, alpha = 0.08, beta = 0.9),
     har_model = c(realized, list(phi = c(0.4, 0.3, 0.2))),
     horizon_risk = list(model = har, horizon = 3, alpha = 0.05),
