@@ -48,11 +48,8 @@ refitter.horizonrisk_garch <- function(model, call) {
   # A start from data would change with the parameters, and one from a variance would not.
   if (moved && is.null(recorded_move(model))) abort_outdated_fit("how its start was moved", call)
   observed <- fit$data$ret[!is.na(fit$data$ret)]
-  source <- model
-  source$parameters$drift <- fit$mu
-  source$state$variance <- fit$startup
   function() {
-    returns <- drop(draw_paths(source, length(observed) * options$period, 1, call)$ret)
+    returns <- garch_history(model)
     value <- estimate_garch(returns, options$asymmetric, options$innovations == "t", call)$value
     refit <- model
     refit$parameters <- garch_parameters(value, returns, options)
@@ -66,6 +63,27 @@ refitter.horizonrisk_garch <- function(model, call) {
     refit$state$variance <- filtered$next_variance
     if (moved) replay_state(refit, model, call) else refit
   }
+}
+
+# Returns like the fit's sample. The path engine advances a whole block of paths, which for one
+# path takes nearly as long as the fit.
+garch_history <- function(model) {
+  parameters <- model$parameters
+  z <- draw_innovations(parameters, model$fit$nobs)
+  growth <- (parameters$alpha + parameters$gamma * (z < 0)) * z^2 + parameters$beta
+  omega <- parameters$omega
+  variance <- rep(model$fit$startup, length(z))
+  for (step in seq_along(z)[-1]) variance[step] <- omega + growth[step - 1] * variance[step - 1]
+  model$fit$mu + sqrt(variance) * z
+}
+
+draw_innovations <- function(parameters, count) {
+  smoothed <- parameters$innovations
+  if (is.null(smoothed)) {
+    return(stats::rt(count, parameters$df) * sqrt(1 - 2 / parameters$df))
+  }
+  terms <- sample.int(length(smoothed$weights), count, replace = TRUE, prob = smoothed$weights)
+  stats::rnorm(count, smoothed$centres[terms], smoothed$width)
 }
 
 #' @export
@@ -119,7 +137,13 @@ refitter.horizonrisk_jump <- function(model, call) {
 refitter.horizonrisk_multiscale <- function(model, call) {
   check_refittable(model, call)
   function() {
-    replay_state(refit_multiscale(model, multiscale_history(model, draw_seed())), model, call)
+    refit <- refit_multiscale(model, multiscale_history(model, draw_seed()))
+    # In order of size, the solver's draws pick like days in every refit, and so share more noise.
+    if (model$parameters$block == 1) {
+      shocks <- refit$parameters[c("z", "v")]
+      refit$parameters[c("z", "v")] <- lapply(shocks, `[`, order(shocks$z))
+    }
+    replay_state(refit, model, call)
   }
 }
 

@@ -11,9 +11,10 @@
 #' between percentiles of those figures. For [fit_historical()] a history is the sample's own days,
 #' drawn with replacement.
 #'
-#' Estimates of persistence run low, so plain percentiles fall short. Each end is therefore moved
-#' out as far as a correction for bias would take it, and never in. For AR and HAR models each
-#' refit's error in `phi` is also reversed in sign. The interval need not be symmetric.
+#' Estimates are biased, those of persistence above all, so plain percentiles fall short. They are
+#' centred on the estimate, and the end towards which the bias points is moved out by its size. For
+#' AR and HAR models each refit's error in `phi` is also reversed in sign. The interval always holds
+#' the estimate, but need not be symmetric about it.
 #'
 #' The digits are the same on every call, thread count and [future::plan()], and R's seed is left
 #' alone. Progress is reported through progressr. A history that cannot be fitted is left out, with
@@ -68,8 +69,8 @@ interval_columns <- function(model, solve, interval, call) {
   )
 }
 
-# Solvers that sample use the same draws each time, so most of this error is common to all
-# resamples, and is taken out with the fit's own.
+# Solvers that sample use the same draws each time, so much of this error is common to all
+# resamples. The rest adds to their spread only in squares.
 resample_tolerance <- 0.01
 
 # Each VaR and then each ES: of the fit (`estimate`), of the fit at the resamples' tolerance
@@ -109,22 +110,24 @@ interval_bounds <- function(figures, level) {
 }
 
 # Refits stray from the fit as the fit strays from the truth, so their percentiles carry its bias
-# twice. But the bias is measured at the fit and not at the truth, and taking it off can overshoot.
-# So each end is the further of the plain percentile and the corrected one.
+# twice. Centring them on the estimate takes off the first, with any error that the solver gives
+# them all. The second is known only at the fit and can overshoot, so it only ever moves an end out.
 corrected_ends <- function(resampled, estimate, rough, level) {
   points <- stats::quantile(resampled, (1 + c(-level, 0, level)) / 2, names = FALSE, type = 6)
+  middle <- points[[2]]
+  if (!all(is.finite(c(middle, estimate, rough)))) {
+    return(points[-2])
+  }
   # Errors are in proportion to a loss, unless it is so near zero that it may be a gain.
   move <- if (min(points, estimate, rough) > 0) {
-    function(x, from, to) x * to / from
+    function(x, to) x * to / middle
   } else {
-    function(x, from, to) x + to - from
+    function(x, to) x + to - middle
   }
-  plain <- points[-2]
-  if (!all(is.finite(c(points[[2]], estimate, rough)))) {
-    return(plain)
-  }
-  unbiased <- move(move(plain, points[[2]], rough), points[[2]], rough)
-  ends <- move(range(plain, unbiased), rough, estimate)
+  centred <- move(points[-2], estimate)
+  # A gap that lies between the fit's two solutions is the solver's noise, and no bias.
+  nearest <- stats::median(c(middle, estimate, rough))
+  ends <- range(centred, move(centred, nearest))
   # A correction must not take a loss past the whole position.
   if (max(resampled, estimate) <= 1) pmin(ends, 1) else ends
 }

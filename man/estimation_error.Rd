@@ -16,9 +16,10 @@ the start is the one that \code{\link[=with_state]{with_state()}} set, and the r
 between percentiles of those figures. For \code{\link[=fit_historical]{fit_historical()}} a history is the sample's own days,
 drawn with replacement.
 
-Estimates of persistence run low, so plain percentiles fall short. Each end is therefore moved
-out as far as a correction for bias would take it, and never in. For AR and HAR models each
-refit's error in \code{phi} is also reversed in sign. The interval need not be symmetric.
+Estimates are biased, those of persistence above all, so plain percentiles fall short. They are
+centred on the estimate, and the end towards which the bias points is moved out by its size. For
+AR and HAR models each refit's error in \code{phi} is also reversed in sign. The interval always holds
+the estimate, but need not be symmetric about it.
 
 The digits are the same on every call, thread count and \code{\link[future:plan]{future::plan()}}, and R's seed is left
 alone. Progress is reported through progressr. A history that cannot be fitted is left out, with

@@ -15,24 +15,24 @@ sample_days <- c(1000, 2500)
 samples <- 200
 level <- 0.9
 
-# With 99 or 39 resamples, the 5% and 95% points are order statistics, as with the default 199.
-study <- function(truth, fit, resamples = 99) list(truth = truth, fit = fit, resamples = resamples)
+# `resamples` is for each sample size. With 19, 39 or 99 the 5% and 95% points are order statistics,
+# as with the default 199, so fewer make the ends noisier but keep the level.
+study <- function(truth, fit, resamples) {
+  list(truth = truth, fit = fit, resamples = stats::setNames(rep_len(resamples, 2), sample_days))
+}
 studies <- list(
-  garch = study(garch_model(2e-6, 0.08, 0.9), fit_garch),
+  garch = study(garch_model(2e-6, 0.08, 0.9), fit_garch, 99),
   gjr_t = study(
     garch_model(2e-6, 0.02, 0.9, gamma = 0.12, df = 7),
-    function(data) fit_garch(data, asymmetric = TRUE, innovations = "t")
+    function(data) fit_garch(data, asymmetric = TRUE, innovations = "t"), c(99, 39)
   ),
-  har = study(har_model(-9.8, c(0.4, 0.35, 0.2), 0.5, scale = 1.3, leverage = -0.35), fit_har),
+  har = study(har_model(-9.8, c(0.4, 0.35, 0.2), 0.5, scale = 1.3, leverage = -0.35), fit_har, 99),
   multiscale = study(
     fit_multiscale(example_data(), input = "close"),
-    function(data) fit_multiscale(data, input = "close")
+    function(data) fit_multiscale(data, input = "close"), 39
   ),
-  fi = study(fi_model(-9.8, 0.5, 0.5, scale = 1.3, leverage = -0.35), fit_fi, resamples = 39),
-  jump = study(
-    jump_model(0.15, 5, 0.97, jump_sd = 0.02), function(data) fit_jump(data, drift = 0),
-    resamples = 39
-  )
+  fi = study(fi_model(-9.8, 0.5, 0.5, scale = 1.3, leverage = -0.35), fit_fi, 19),
+  jump = study(jump_model(0.15, 5, 0.97, jump_sd = 0.02), function(x) fit_jump(x, drift = 0), 19)
 )
 
 draw_sample <- function(truth, days, seed) {
@@ -46,18 +46,16 @@ draw_sample <- function(truth, days, seed) {
   market_data(columns, units = "decimal")
 }
 
-solve_risk <- function(model, tolerance) {
-  tail <- internal$law_tail(model, horizons, 0.01, if (is.null(tolerance)) 2e-3 else tolerance)
-  list(var = -expm1(drop(tail$quantile)), es = drop(tail$es_simple))
-}
+solve_risk <- internal$loss_solver(horizons, 0.01, internal$new_exposure("long", "end", "simple"))
 
 # The truth is the true model's risk after the same days. NULL if the sample cannot be fitted.
 measure_sample <- function(study, days, seed) {
   data <- draw_sample(study$truth, days, seed)
   fit <- tryCatch(study$fit(data), horizonrisk_error = function(error) NULL)
   if (!is.null(fit)) {
-    figures <- internal$resample_figures(fit, solve_risk, study$resamples, call = NULL)
-    c(figures, list(truth = unlist(solve_risk(with_state(study$truth, data = data), NULL))))
+    figures <- internal$resample_figures(fit, solve_risk, study$resamples[[paste(days)]], NULL)
+    truth <- solve_risk(with_state(study$truth, data = data), NULL)
+    c(figures, list(truth = c(truth$var, truth$es)))
   }
 }
 
@@ -78,12 +76,15 @@ score_study <- function(name, days, folder) {
   truth <- across(function(one) one$truth)
   lower <- across(function(one) internal$interval_bounds(one, level)[1, ])
   upper <- across(function(one) internal$interval_bounds(one, level)[2, ])
+  plain <- function(p) across(function(one) apply(one$resampled, 1, stats::quantile, p, type = 6))
   half_width <- (upper - lower) / 2 / across(function(one) one$estimate)
   data.frame(
     model = name, days = days, figure = rep(c("var", "es"), each = length(horizons)),
-    horizon = horizons, samples = length(measured), resamples = studies[[name]]$resamples,
+    horizon = horizons, samples = length(measured),
+    resamples = studies[[name]]$resamples[[paste(days)]],
     failed = round(mean(vapply(measured, function(one) length(one$failures), 0)), 2),
     coverage = round(rowMeans(lower <= truth & truth <= upper), 3),
+    plain_coverage = round(rowMeans(plain(0.05) <= truth & truth <= plain(0.95)), 3),
     truth_above = round(rowMeans(truth > upper), 3),
     half_width = round(apply(half_width, 1, stats::median), 4)
   )

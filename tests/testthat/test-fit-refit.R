@@ -24,15 +24,26 @@ test_that("GARCH refits spread as the standard errors say", {
   }
 })
 
+test_that("a GARCH history follows the fit's variance equation and law of innovations", {
+  for (innovations in c("normal", "t", "empirical")) {
+    fit <- fit_garch(spx, asymmetric = TRUE, innovations = innovations)
+    fit$fit$nobs <- 20000
+    shocks <- with_own_seed(1, garch_history(fit)) - fit$fit$mu
+    variances <- with(fit$parameters, {
+      plain_garch_variances(shocks, omega, alpha, beta, gamma, fit$fit$startup)
+    })
+    z <- shocks / sqrt(variances[seq_along(shocks)])
+    expect_gt(ks.test(z, innovation_law(fit$parameters)$cdf)$p.value, 0.01)
+  }
+})
+
 test_that("a GARCH refit is the public fit of its history, and starts from the real data", {
   for (innovations in c("normal", "t", "empirical")) {
     fit_to <- function(data) {
       fit_garch(data, asymmetric = innovations != "normal", innovations = innovations, drift = 1e-4)
     }
     fit <- fit_to(spx)
-    source <- with_state(fit, variance = fit$fit$startup)
-    source$parameters$drift <- fit$fit$mu
-    history <- with_own_seed(1, simulate(source, horizon = nobs(fit))$ret)
+    history <- with_own_seed(1, garch_history(fit))
     expected <- fit_to(garch_data(history))
     refit <- refits(fit, 1)[[1]]
     expect_equal(refit$parameters, expected$parameters)

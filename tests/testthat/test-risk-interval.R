@@ -45,14 +45,18 @@ test_that("widths shrink with the sample, and grow with the horizon and the leve
   expect_gt(short[[2]], short[[1]])
 })
 
-test_that("the ends are order statistics, moved out by twice the bias", {
-  ends <- function(resampled, estimate) corrected_ends(resampled, estimate, estimate, 0.9)
+test_that("the ends are order statistics, centred on the estimate and moved out by the bias", {
+  ends <- function(resampled, estimate, rough = estimate) {
+    corrected_ends(resampled, estimate, rough, 0.9)
+  }
   expect_equal(ends(1:199, 100), c(10, 190))
-  expect_equal(ends(1:199, 110), c(10, 190 * 1.1^2))
-  expect_equal(ends(1:199, 90), c(10 * 0.9^2, 190))
+  expect_equal(ends(1:199, 110), c(10 * 1.1, 190 * 1.1^2))
+  expect_equal(ends(1:199, 90), c(10 * 0.9^2, 190 * 0.9))
+  # A rough solution that is off on its own widens nothing.
+  expect_equal(ends(1:199, 100, rough = 103), c(10, 190))
   # With gains among the figures, and with losses near the whole position.
-  expect_equal(ends(1:199 - 100, 5), c(-90, 100))
-  expect_equal(ends(1:199 / 200, 0.7), c(0.05, 1))
+  expect_equal(ends(1:199 - 100, 5), c(-85, 100))
+  expect_equal(ends(1:199 / 200, 0.7), c(0.07, 1))
   expect_equal(ends(c(1:180, rep(Inf, 19)), 100), c(10, Inf))
 })
 
@@ -67,13 +71,24 @@ test_that("the correction restores the coverage of a biased estimate", {
   expect_lte(mean(covered), 0.96)
 })
 
-test_that("an error that is common to all resamples is taken out", {
-  exact <- solver(1)
-  biased <- function(model, tolerance) {
-    lapply(exact(model, tolerance), `*`, if (is.null(tolerance)) 1 else 1.02)
+test_that("an error that is common to all resamples neither moves nor widens the interval", {
+  figures <- exp(qnorm(ppoints(199), sd = 0.05))
+  expect_equal(corrected_ends(1.02 * figures, 1, 1.02, 0.9), corrected_ends(figures, 1, 1, 0.9))
+})
+
+test_that("horizon_risk() gives intervals for either side, any measure, money and panels", {
+  ask <- function(model, ...) horizon_risk(model, c(5, 1), 0.05, ..., level = 0.8, resamples = 9)
+  holds <- function(risk) {
+    with(risk, all(var_lower < var, var < var_upper, es_lower < es, es < es_upper))
   }
-  expected <- interval_of(garch, exact, resamples = 99)
-  expect_equal(interval_of(garch, biased, resamples = 99), expected)
+  expect_equal(ask(garch, value = 100)$es_upper, 100 * ask(garch)$es_upper)
+  expect_true(holds(ask(garch, side = "short", measure = "drawdown")))
+  expect_true(holds(ask(with_crashes(garch, 0.5, 0.8), loss = "log")))
+  expect_true(holds(ask(fit_multiscale(example_data()[1:600, ], input = "rv"))))
+
+  panel <- fit_garch(garch_assets(c(a = 800, b = 800)))
+  risk <- ask(panel)
+  expect_identical(risk$var_upper[risk$asset == risk$asset[[3]]], ask(panel$models[[2]])$var_upper)
 })
 
 test_that("infinite and total losses keep their ends", {
