@@ -133,6 +133,34 @@ cpp_sample_tail <- function(samples, p) {
     .Call(`_horizonrisk_cpp_sample_tail`, samples, p)
 }
 
+cpp_portfolio_estimate <- function(blend, shocks) {
+    .Call(`_horizonrisk_cpp_portfolio_estimate`, blend, shocks)
+}
+
+cpp_portfolio_filter <- function(parameters, averages, shocks) {
+    .Call(`_horizonrisk_cpp_portfolio_filter`, parameters, averages, shocks)
+}
+
+cpp_portfolio_fill <- function(z) {
+    .Call(`_horizonrisk_cpp_portfolio_fill`, z)
+}
+
+cpp_portfolio_whiten <- function(z) {
+    .Call(`_horizonrisk_cpp_portfolio_whiten`, z)
+}
+
+cpp_portfolio_colour <- function(parameters, recent, z) {
+    .Call(`_horizonrisk_cpp_portfolio_colour`, parameters, recent, z)
+}
+
+cpp_portfolio_process <- function(book) {
+    .Call(`_horizonrisk_cpp_portfolio_process`, book)
+}
+
+cpp_portfolio_alone <- function(book, groups, days, alphas, tolerance, seed) {
+    .Call(`_horizonrisk_cpp_portfolio_alone`, book, groups, days, alphas, tolerance, seed)
+}
+
 cpp_mixture_representable <- function(parameters, log_mean) {
     .Call(`_horizonrisk_cpp_mixture_representable`, parameters, log_mean)
 }

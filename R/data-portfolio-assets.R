@@ -1,8 +1,7 @@
 # The assets of a portfolio: a list of market data, one for each, named where the data names them.
 
 portfolio_assets <- function(x, options, call) {
-  is_series <- function(one) is.data.frame(one) || inherits(one, "zoo")
-  if (rlang::is_bare_list(x) && length(x) > 0 && all(vapply(x, is_series, NA))) {
+  if (is_series_list(x)) {
     assets <- lapply(x, market_data_on_clock, options = options, call = call)
     return(check_listed_assets(assets, call))
   }
@@ -10,12 +9,17 @@ portfolio_assets <- function(x, options, call) {
   check_rows_line_up(split_assets(data), data_record(data)$warnings, call)
 }
 
-check_listed_assets <- function(assets, call) {
+is_series_list <- function(x) {
+  is_series <- function(one) is.data.frame(one) || inherits(one, "zoo")
+  rlang::is_bare_list(x) && length(x) > 0 && all(vapply(x, is_series, NA))
+}
+
+check_listed_assets <- function(assets, call, arg = "x") {
   if (is.null(names(assets))) names(assets) <- seq_along(assets)
   several <- vapply(assets, function(one) length(unique(one[["asset"]])) > 1, NA)
   if (!rlang::is_dictionaryish(assets) || any(several)) {
     abort_risk(
-      "A list in {.arg x} must hold one asset in each element, under a name of its own.",
+      "A list in {.arg {arg}} must hold one asset in each element, under a name of its own.",
       class = "argument", call = call
     )
   }
@@ -31,7 +35,8 @@ check_listed_assets <- function(assets, call) {
       class = "calendar", call = call
     )
   }
-  check_rows_line_up(assets, unlist(lapply(assets, function(one) data_record(one)$warnings)), call)
+  warnings <- unlist(lapply(assets, function(one) data_record(one)$warnings))
+  check_rows_line_up(assets, warnings, call, arg)
 }
 
 describe_time_column <- function(data) {
@@ -46,7 +51,7 @@ describe_time_column <- function(data) {
 }
 
 # Without times, rows are paired by position, and a price that was left out shifts all after it.
-check_rows_line_up <- function(assets, warnings, call) {
+check_rows_line_up <- function(assets, warnings, call, arg = "x") {
   if (length(assets) == 1 || "time" %in% names(assets[[1]])) {
     return(assets)
   }
@@ -54,7 +59,8 @@ check_rows_line_up <- function(assets, warnings, call) {
   if (lost_prices || length(unique(vapply(assets, nrow, 0L))) > 1) {
     abort_risk(
       c(
-        "The assets in {.arg x} have no dates and lack different rows, so they cannot be lined up.",
+        "The assets in {.arg {arg}} have no dates and lack different rows, so they cannot be lined
+         up.",
         i = "Add a date column, or keep only the complete rows."
       ),
       class = "calendar", call = call

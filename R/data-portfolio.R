@@ -139,21 +139,15 @@ match_weights <- function(weights, assets, call) {
       inform_risk("Weights: {paste(assets, signif(weights, 4), sep = ' = ')}.", class = "weights")
     }
   }
-  unknown <- setdiff(names(weights), assets)
-  if (length(unknown) > 0) {
-    abort_risk(
-      c("{.arg weights} names {.val {unknown}}, not in {.arg x}.", i = "It has {.val {assets}}."),
-      class = "argument", call = call
-    )
-  }
+  check_known_assets(names(weights), assets, "weights", call)
   weights[weights != 0]
 }
 
-check_lone_weight <- function(weights, call) {
+check_lone_weight <- function(weights, call, arg = "weights") {
   if (length(weights) > 1) {
     abort_risk(
       c(
-        "{.arg weights} has {length(weights)} values, but {.arg x} was read as one asset.",
+        "{.arg {arg}} has {length(weights)} values, but the data was read as one asset.",
         i = "Name the assets' columns as {.arg price}, or the column of their names as
              {.arg asset}."
       ),

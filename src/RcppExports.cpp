@@ -406,6 +406,86 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_portfolio_estimate
+Rcpp::List cpp_portfolio_estimate(const Rcpp::List& blend, const Rcpp::NumericMatrix& shocks);
+RcppExport SEXP _horizonrisk_cpp_portfolio_estimate(SEXP blendSEXP, SEXP shocksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type blend(blendSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type shocks(shocksSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_portfolio_estimate(blend, shocks));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_portfolio_filter
+Rcpp::List cpp_portfolio_filter(const Rcpp::List& parameters, const Rcpp::NumericMatrix& averages, const Rcpp::NumericMatrix& shocks);
+RcppExport SEXP _horizonrisk_cpp_portfolio_filter(SEXP parametersSEXP, SEXP averagesSEXP, SEXP shocksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type averages(averagesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type shocks(shocksSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_portfolio_filter(parameters, averages, shocks));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_portfolio_fill
+Rcpp::NumericMatrix cpp_portfolio_fill(const Rcpp::NumericMatrix& z);
+RcppExport SEXP _horizonrisk_cpp_portfolio_fill(SEXP zSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type z(zSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_portfolio_fill(z));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_portfolio_whiten
+Rcpp::List cpp_portfolio_whiten(const Rcpp::NumericMatrix& z);
+RcppExport SEXP _horizonrisk_cpp_portfolio_whiten(SEXP zSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type z(zSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_portfolio_whiten(z));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_portfolio_colour
+Rcpp::List cpp_portfolio_colour(const Rcpp::List& parameters, const Rcpp::NumericMatrix& recent, const Rcpp::NumericMatrix& z);
+RcppExport SEXP _horizonrisk_cpp_portfolio_colour(SEXP parametersSEXP, SEXP recentSEXP, SEXP zSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type recent(recentSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type z(zSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_portfolio_colour(parameters, recent, z));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_portfolio_process
+SEXP cpp_portfolio_process(const Rcpp::List& book);
+RcppExport SEXP _horizonrisk_cpp_portfolio_process(SEXP bookSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type book(bookSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_portfolio_process(book));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_portfolio_alone
+Rcpp::List cpp_portfolio_alone(const Rcpp::List& book, const std::vector<std::vector<std::size_t>>& groups, const std::vector<std::size_t>& days, const std::vector<double>& alphas, double tolerance, double seed);
+RcppExport SEXP _horizonrisk_cpp_portfolio_alone(SEXP bookSEXP, SEXP groupsSEXP, SEXP daysSEXP, SEXP alphasSEXP, SEXP toleranceSEXP, SEXP seedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type book(bookSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::vector<std::size_t>>& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::size_t>& >::type days(daysSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type alphas(alphasSEXP);
+    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_portfolio_alone(book, groups, days, alphas, tolerance, seed));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_mixture_representable
 bool cpp_mixture_representable(const Rcpp::List& parameters, const std::vector<double>& log_mean);
 RcppExport SEXP _horizonrisk_cpp_mixture_representable(SEXP parametersSEXP, SEXP log_meanSEXP) {
@@ -669,6 +749,13 @@ static const R_CallMethodDef CallEntries[] = {
     {"_horizonrisk_cpp_scale_losses", (DL_FUNC) &_horizonrisk_cpp_scale_losses, 3},
     {"_horizonrisk_cpp_null_breaches", (DL_FUNC) &_horizonrisk_cpp_null_breaches, 4},
     {"_horizonrisk_cpp_sample_tail", (DL_FUNC) &_horizonrisk_cpp_sample_tail, 2},
+    {"_horizonrisk_cpp_portfolio_estimate", (DL_FUNC) &_horizonrisk_cpp_portfolio_estimate, 2},
+    {"_horizonrisk_cpp_portfolio_filter", (DL_FUNC) &_horizonrisk_cpp_portfolio_filter, 3},
+    {"_horizonrisk_cpp_portfolio_fill", (DL_FUNC) &_horizonrisk_cpp_portfolio_fill, 1},
+    {"_horizonrisk_cpp_portfolio_whiten", (DL_FUNC) &_horizonrisk_cpp_portfolio_whiten, 1},
+    {"_horizonrisk_cpp_portfolio_colour", (DL_FUNC) &_horizonrisk_cpp_portfolio_colour, 3},
+    {"_horizonrisk_cpp_portfolio_process", (DL_FUNC) &_horizonrisk_cpp_portfolio_process, 1},
+    {"_horizonrisk_cpp_portfolio_alone", (DL_FUNC) &_horizonrisk_cpp_portfolio_alone, 6},
     {"_horizonrisk_cpp_mixture_representable", (DL_FUNC) &_horizonrisk_cpp_mixture_representable, 2},
     {"_horizonrisk_cpp_mixture_tails", (DL_FUNC) &_horizonrisk_cpp_mixture_tails, 5},
     {"_horizonrisk_cpp_horizon_bands", (DL_FUNC) &_horizonrisk_cpp_horizon_bands, 1},
