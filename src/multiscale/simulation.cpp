@@ -2,17 +2,16 @@
 
 #include <cmath>
 #include <numeric>
-#include <stdexcept>
 
+#include "multiscale/shocks.h"
 #include "numerics/splitmix.h"
-#include "paths/day_sampler.h"
 
 namespace horizonrisk {
 namespace {
 
 struct MultiscaleTables {
   std::shared_ptr<const MultiscaleProcess> process;
-  DaySampler sampler;
+  ShockSampler sampler;
   double mean_square;  // of z
 };
 
@@ -39,47 +38,30 @@ class MultiscaleWalk : public Walk {
   }
 
   void advance(std::size_t day, PathBlock& block) override {
-    tables_.sampler.draw(day, block, days_);
-    const double* past_z = tables_.process->z.data();
-    const double* past_v = tables_.process->v.data();
-    Row z;
-    Row v;
-    for (std::size_t i = 0; i < kBlockPaths; ++i) {
-      z[i] = past_z[days_[i]];
-      v[i] = past_v[days_[i]];
-    }
+    tables_.sampler.draw(day, block, drawn_);
     const auto advance_one = HORIZONRISK_DISPATCH(advance_multiscale);
     for (std::size_t start = 0; start < averages_.size(); ++start) {
       if (!(*block.open)[start]) continue;
-      advance_one(tables_, z, v, averages_[start], block.ret[start].data(),
+      advance_one(tables_, drawn_.z, drawn_.v, averages_[start], block.ret[start].data(),
                   start == 0 ? block.variance.data() : nullptr);
     }
   }
 
  private:
-  DrawnDays days_{};
+  DrawnShocks drawn_{};
   const MultiscaleTables& tables_;
   std::vector<Averages> averages_;
 };
-
-// Large moves of either sign raise later volatility, so a tilt favours them too.
-std::vector<double> score_days(const MultiscaleProcess& process, const Tilt& tilt) {
-  const double size_share = std::copysign(0.4, tilt.shift);
-  std::vector<double> scores = process.z;
-  for (std::size_t j = 0; j < scores.size(); ++j) scores[j] += size_share * process.v[j];
-  return scores;
-}
 
 }  // namespace
 
 PathProcess multiscale_paths(const MultiscaleProcess& process) {
   const std::vector<double>& z = process.z;
-  if (z.size() != process.v.size()) throw std::invalid_argument("Each shock needs its move.");
   const double mean_square =
       std::inner_product(z.begin(), z.end(), z.begin(), 0.0) / static_cast<double>(z.size());
   const auto shared = std::make_shared<const MultiscaleProcess>(process);
   PathProcess paths{[shared, mean_square](const Tilt& tilt) {
-    DaySampler sampler(score_days(*shared, tilt), shared->block, tilt);
+    ShockSampler sampler(shared->z, shared->v, shared->block, tilt);
     return walks_sharing<MultiscaleWalk>(MultiscaleTables{shared, std::move(sampler), mean_square});
   }};
   paths.first_day = [shared](std::size_t start) {

@@ -12,9 +12,6 @@
 namespace horizonrisk {
 namespace {
 
-// One crash must not take every draw.
-constexpr double kMostLogFavour = 4;
-
 double mean_of(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
@@ -24,22 +21,8 @@ void scale_to_unit_mean(std::vector<double>& values) {
   for (double& value : values) value *= inverse;
 }
 
-std::uint32_t to_threshold(double chance) {
-  return static_cast<std::uint32_t>(std::clamp(chance * 0x1p32, 0.0, 0x1p32 - 1));
-}
-
 // In a block a day brings its sequels with it, so it is favoured by what they are likely to add.
-std::vector<double> favour_days(std::vector<double> scores, double block, const Tilt& tilt) {
-  const double centre = mean_of(scores);
-  double squares = 0;
-  for (const double score : scores) squares += (score - centre) * (score - centre);
-  const double slope =
-      squares > 0 ? tilt.shift / std::sqrt(squares / static_cast<double>(scores.size())) : 0;
-  for (double& score : scores) {
-    score = std::clamp(slope * (score - centre), -kMostLogFavour, kMostLogFavour);
-  }
-  std::vector<double> own = apply_elementwise(Elementwise::kExp, std::move(scores));
-  scale_to_unit_mean(own);
+std::vector<double> favour_runs(const std::vector<double>& own, double block, const Tilt& tilt) {
   std::vector<double> favour = own;
   const auto ahead = static_cast<std::size_t>(
       std::min({3 * (block - 1), static_cast<double>(tilt.days) / 3, 30.0}));
@@ -55,9 +38,28 @@ std::vector<double> favour_days(std::vector<double> scores, double block, const 
 
 }  // namespace
 
+DayFavour::DayFavour(std::vector<double> scores, const Tilt& tilt) {
+  constexpr double kLimit = 4;
+  const double centre = mean_of(scores);
+  double squares = 0;
+  for (const double score : scores) squares += (score - centre) * (score - centre);
+  if (squares > 0) slope = tilt.shift / std::sqrt(squares / static_cast<double>(scores.size()));
+  for (double& score : scores) score = std::clamp(slope * (score - centre), -kLimit, kLimit);
+  chances = apply_elementwise(Elementwise::kExp, std::move(scores));
+  const double log_mean = std::log(mean_of(chances));
+  scale_to_unit_mean(chances);
+  intercept = -slope * centre - log_mean;
+  least = -kLimit - log_mean;
+  most = kLimit - log_mean;
+}
+
+std::uint32_t to_threshold(double chance) {
+  return static_cast<std::uint32_t>(std::clamp(chance * 0x1p32, 0.0, 0x1p32 - 1));
+}
+
 DaySampler::DaySampler(const std::vector<double>& scores, double block, const Tilt& tilt) {
   if (scores.empty() || !(block >= 1)) throw std::invalid_argument("There are no days to draw.");
-  const std::vector<double> favour = favour_days(scores, block, tilt);
+  const std::vector<double> favour = favour_runs(DayFavour(scores, tilt).chances, block, tilt);
   for (const AliasColumn& column : alias_table(favour)) {
     columns_.push_back({to_threshold(column.share), column.alias});
   }

@@ -12,11 +12,26 @@ namespace horizonrisk {
 
 using DrawnDays = BlockRow<std::uint32_t>;
 
+// How a tilt favours independent days: in proportion to exp(shift * score / sd(score)).
+struct DayFavour {
+  DayFavour(std::vector<double> scores, const Tilt& tilt);
+
+  // Each day's chance over its true one. The log is a line in the score, kept within two limits so
+  // that one crash does not take every draw.
+  std::vector<double> chances;
+  double slope = 0;
+  double intercept;
+  double least;
+  double most;
+};
+
+// A chance as the number that 32 random bits must fall below.
+std::uint32_t to_threshold(double chance);
+
 // Draws past days by Politis and Romano's stationary bootstrap. With chance 1 / `block` a day is
 // uniform, and otherwise it follows the last one drawn, wrapping round. The first is uniform.
 class DaySampler {
  public:
-  // A tilt favours each day in proportion to exp(shift * score / sd(score)).
   DaySampler(const std::vector<double>& scores, double block, const Tilt& tilt);
 
   // Moves each path's `days` on, and reweights it.
