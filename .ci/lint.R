@@ -2,7 +2,10 @@
 
 library(testthat)
 # lintr looks names up from the package's namespace outwards, so the helpers go where it looks.
-helpers <- Sys.glob(c("tests/testthat/helper-*.R", "inst/bench/jobs.R", "inst/bench/measure.R"))
+helpers <- Sys.glob(c(
+  "tests/testthat/helper-*.R",
+  file.path("inst/bench", c("jobs.R", "jobs-paths.R", "measure.R", "scores.R"))
+))
 shared <- new.env(parent = asNamespace("horizonrisk"))
 for (file in helpers) sys.source(file, shared)
 invisible(list2env(as.list(shared), globalenv()))

@@ -1,12 +1,15 @@
-#' Fit the recommended model for what the data holds
+#' Fit HAR or GARCH, by what the data holds
+#'
+#' Superseded by [fit_multiscale()], which does better out of sample, above all beyond a month.
+#' `fit_auto()` keeps its rule, for the programs that rely on it.
 #'
 #' With realized variance it is `fit_har(data)`, which adds the overnight variance and leverage
 #' when there are returns too. Otherwise it is
 #' `fit_garch(data, asymmetric = TRUE, innovations = "empirical")`. A message says which.
 #'
 #' Beside returns, realized variance is used if it is known on at least 80% of the days and on one
-#' of the last five. Each asset of a panel gets its own choice. `vignette("backtesting")` gives the
-#' evidence for the rule.
+#' of the last five. Each asset of a panel gets its own choice. `vignette("backtesting")` gives
+#' its record.
 #'
 #' @inheritParams fit_historical
 #' @param drift The expected daily log return used in forecasts, or `"sample"` for the sample's.

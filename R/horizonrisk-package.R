@@ -4,16 +4,18 @@
 #' tibble that [autoplot()] draws. Start with `vignette("horizonrisk")`.
 #'
 #' @section Functions:
-#' * **Data**: [read_market_data()], [market_data()], [realized_variance()], [portfolio_data()],
-#'   [describe_data()] and [example_data()].
-#' * **Fits**: [fit_auto()] chooses for you. [fit_har()], [fit_fi()] and [fit_ar()] take realized
+#' * **Data**: [read_market_data()], [market_data()], [read_positions()], [realized_variance()],
+#'   [portfolio_data()], [describe_data()] and [example_data()].
+#' * **Fits**: [fit_multiscale()] is the one to start with, and [fit_portfolio()] is its form for a
+#'   book. [fit_har()], [fit_fi()] and [fit_ar()] take realized
 #'   variance, and [fit_garch()], [fit_jump()] and [fit_historical()] take prices or returns. All
 #'   have the [usual methods][model_methods].
 #' * **Models from parameters**: [har_model()], [fi_model()], [ar_model()], [garch_model()] and
 #'   [jump_model()].
-#' * **Scenarios**: [with_state()] and [with_crashes()].
+#' * **Scenarios**: [with_state()], [with_crashes()] and [with_positions()].
 #' * **Risk**: [horizon_risk()], [return_quantile()], [return_density()] and
 #'   [simulate()][simulate.horizonrisk_model].
+#' * **Books**: [risk_contributions()], [liquidation_risk()] and [worst_periods()].
 #' * **Variance**: [variance_moments()], [variance_density()], [impulse_response()],
 #'   [persistence()], [long_memory()], [aggregate_garch()] and [horizon_volatility()].
 #' * **Scaling**: [scaling_law()], [panel_scaling_law()], [scale_risk()], [tail_index()] and

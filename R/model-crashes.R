@@ -58,7 +58,9 @@ add_crashes <- function(model, parameters, call) {
     )
   }
   name <- paste(model$name, "+ crashes")
-  new_model("crashes", name, c(parameters, list(base = model)), fit = model$fit)
+  crashing <- new_model("crashes", name, c(parameters, list(base = model)), fit = model$fit)
+  crashing$moved <- model[["moved"]]
+  crashing
 }
 
 has_crashes <- function(parameters) {

@@ -1,5 +1,5 @@
 # The jobs that peers.R times. Each makes its inputs from the number of the repeat, so that no cache
-# can answer, and has a `target` for the peer's time over ours.
+# can answer. jobs-paths.R has those on the path engine.
 
 horizons <- 1:252
 alphas <- c(0.01, 0.05)
@@ -41,13 +41,15 @@ side <- function(name, prepare, run, error = function(output, input) NA, package
 }
 
 # The last horizon seeds the variance mixture's points, so it moves: else every repeat would make
-# the same sampling error.
+# the same sampling error. With no `finer` tolerance to compare with, no error is measured.
 risk_side <- function(model_at, ..., finer = 1e-6) {
   side(
     "horizon_risk",
     prepare = function(i) list(model = model_at(i), horizon = seq_len(max(horizons) + i %% 5)),
     run = function(input) horizon_risk(input$model, input$horizon, alphas, loss = "log", ...),
-    error = function(risk, input) headline(risk) / solved_headline(input$model, finer) - 1
+    error = function(risk, input) {
+      if (is.null(finer)) NA else headline(risk) / solved_headline(input$model, finer) - 1
+    }
   )
 }
 
@@ -105,29 +107,29 @@ ugarchsim_side <- function(paths = 10000) {
 # What stands in for a peer that is not installed: only the random numbers that it would need.
 rnorm_side <- side("rnorm(2.52e6)", identity, function(i) stats::rnorm(2.52e6))
 
-job <- function(name, target, ours, peer) {
-  list(name = name, target = target, ours = ours, peer = peer)
+job <- function(name, ours, peer, tolerance = NA) {
+  list(name = name, ours = ours, peer = peer, tolerance = tolerance)
 }
 
-realized_jobs <- function(label, target, leverage, tolerance) {
+realized_jobs <- function(label, leverage, tolerance) {
   lapply(c("AR", "HAR", "FI"), function(kind) {
     model_at <- function(i) realized_at(kind, leverage, i)
     ours <- risk_side(model_at, tolerance = tolerance, finer = max(tolerance / 4, -leverage / 1500))
-    job(paste0(kind, label), target, ours, msgarch_side())
+    job(paste0(kind, label), ours, msgarch_side(), tolerance)
   })
 }
 
 ten_year_job <- function(name, model_at) {
   ten <- side("horizon_risk", model_at, function(model) horizon_risk(model, 1:2520, alphas))
   one <- side("252 days", model_at, function(model) horizon_risk(model, horizons, alphas))
-  job(paste(name, "to 2,520 days"), 1 / 25, ten, one)
+  job(paste(name, "to 2,520 days"), ten, one, 1e-3)
 }
 
 fit_job <- function() {
   returns <- function(i) percent_returns(5000, i)
   peer <- function(x) rugarch::ugarchfit(ugarch_spec(), x)
   job(
-    "fit_garch(), 5,000 days", 20,
+    "fit_garch(), 5,000 days",
     side("fit_garch", returns, function(x) fit_garch(x, units = "percent")),
     side("rugarch::ugarchfit", returns, peer, package = "rugarch")
   )
@@ -146,7 +148,7 @@ jump_job <- function() {
   }
   truth <- function(sigma) by_uniroot(sigma, days[1000], p[100], 1e-15)
   job(
-    "100,000 jump quantiles", 50,
+    "100,000 jump quantiles",
     side(
       "return_quantile", sigma_at,
       function(sigma) return_quantile(jump_model(sigma, 0.04, 0.75), days, p)$ret,
@@ -177,7 +179,7 @@ trades_job <- function() {
     highfrequency::rRVar(x, alignBy = "minutes", alignPeriod = 5, makeReturns = TRUE)
   }
   job(
-    "realized_variance(), 10 million trades", 3,
+    "realized_variance(), 10 million trades",
     side("realized_variance", trades, ours),
     side("highfrequency::rRVar", trades, peer, package = "highfrequency")
   )
@@ -194,36 +196,36 @@ backtest_job <- function() {
     )
   }
   job(
-    "GARCH backtest, 1,000 forecasts", 3,
+    "GARCH backtest, 1,000 forecasts",
     side("backtest_risk", returns, ours),
     side("rugarch::ugarchroll", returns, peer, package = "rugarch")
   )
 }
 
-threads_job <- function(tolerance) {
+threads_job <- function(name, tolerance) {
   on_threads <- function(count) {
     side(paste(count, "thread"), function(i) realized_at("HAR", -0.35, i), function(model) {
       RcppParallel::setThreadOptions(numThreads = count)
       on.exit(RcppParallel::setThreadOptions(numThreads = "auto"))
-      horizon_risk(model, horizons, alphas, tolerance = as.double(tolerance))
+      horizon_risk(model, horizons, alphas, tolerance = tolerance)
     })
   }
-  job(paste("Two threads, tolerance", tolerance), 1.7, on_threads(2), on_threads(1))
+  job(name, on_threads(2), on_threads(1), tolerance)
 }
 
 all_jobs <- function() {
   har_at <- function(leverage) function(i) realized_at("HAR", leverage, i)
   rnorm_job <- function(name, leverage) {
-    job(name, 1, risk_side(har_at(leverage), finer = 2.5e-4), rnorm_side)
+    job(name, risk_side(har_at(leverage), finer = NULL), rnorm_side, 1e-3)
   }
   jobs <- c(
-    list(job("GARCH, tolerance 1e-4", 50, risk_side(garch_at, tolerance = 1e-4), msgarch_side())),
-    realized_jobs("", 100, 0, 1e-3),
-    realized_jobs(", tolerance 1e-4", 10, 0, 1e-4),
-    realized_jobs(" with leverage", 20, -0.35, 1e-3),
+    list(job("GARCH", risk_side(garch_at, tolerance = 1e-4), msgarch_side(), 1e-4)),
+    realized_jobs("", 0, 1e-3),
+    realized_jobs(", finer", 0, 1e-4),
+    realized_jobs(" with leverage", -0.35, 1e-3),
     list(
       job(
-        "GARCH, 10,000 simulated paths", 50,
+        "GARCH, 10,000 simulated paths",
         risk_side(garch_at, method = "simulate", paths = 1e4), msgarch_side()
       ),
       rnorm_job("HAR beside rnorm()", 0),
@@ -234,8 +236,9 @@ all_jobs <- function() {
       ten_year_job("FI", function(i) realized_at("FI", 0, i)),
       ten_year_job("FI with leverage", function(i) realized_at("FI", -0.35, i)),
       fit_job(), jump_job(), trades_job(), backtest_job(),
-      threads_job("1e-4"), threads_job("3e-4")
-    )
+      threads_job("Two threads, a long call", 1e-4), threads_job("Two threads, a short call", 3e-4)
+    ),
+    path_jobs()
   )
   stats::setNames(jobs, vapply(jobs, `[[`, "", "name"))
 }

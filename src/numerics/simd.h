@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-// GCC on Windows misaligns AVX spills, so Windows keeps to the baseline.
+// GCC on Windows misaligns AVX spills, so Windows keeps to the baseline, which is SSE2 on x86.
 #if defined(__x86_64__) && !defined(_WIN32)
 #define HORIZONRISK_WIDE_VECTORS 1
 #else

@@ -47,7 +47,7 @@ HORIZONRISK_INLINE Vec max(Vec a, Vec b) { return _mm512_maskz_max_pd(0xFF, b, a
 HORIZONRISK_INLINE Vec sqrt(Vec x) { return _mm256_sqrt_pd(x); }
 HORIZONRISK_INLINE Vec min(Vec a, Vec b) { return _mm256_min_pd(b, a); }
 HORIZONRISK_INLINE Vec max(Vec a, Vec b) { return _mm256_max_pd(b, a); }
-#elif HORIZONRISK_WIDE_VECTORS
+#elif defined(__SSE2__)
 HORIZONRISK_INLINE Vec sqrt(Vec x) { return _mm_sqrt_pd(x); }
 HORIZONRISK_INLINE Vec min(Vec a, Vec b) { return _mm_min_pd(b, a); }
 HORIZONRISK_INLINE Vec max(Vec a, Vec b) { return _mm_max_pd(b, a); }

@@ -48,7 +48,7 @@ HORIZONRISK_INLINE Floats sqrt(Floats x) {
   return _mm512_maskz_sqrt_ps(0xFFFF, x);
 #elif HORIZONRISK_LANES == 4
   return _mm256_sqrt_ps(x);
-#elif HORIZONRISK_WIDE_VECTORS
+#elif defined(__SSE2__)
   return _mm_sqrt_ps(x);
 #else
   return Floats{std::sqrt(x[0]), std::sqrt(x[1]), std::sqrt(x[2]), std::sqrt(x[3])};

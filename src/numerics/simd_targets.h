@@ -15,6 +15,8 @@
 
 #if HORIZONRISK_WIDE_VECTORS
 #include <immintrin.h>
+#elif defined(__SSE2__)
+#include <emmintrin.h>
 #endif
 
 #define HORIZONRISK_LANES 2

@@ -11,15 +11,20 @@
 namespace horizonrisk {
 namespace {
 
-constexpr std::array<GarchResolution, 9> kLadder{{{0.27, 1e-6, 1e-2, 0.2},
-                                                  {0.22, 3e-7, 5e-3, 0.15},
-                                                  {0.185, 4e-8, 2e-3, 0.1},
-                                                  {0.15, 3e-9, 3e-4, 0.06},
-                                                  {0.12, 2e-10, 4e-5, 0.03},
-                                                  {0.093, 1e-11, 1e-5, 0.015},
-                                                  {0.07, 1e-12, 3e-6, 0.007},
-                                                  {0.053, 1e-13, 1e-6, 0.003},
-                                                  {0.04, 3e-14, 3e-7, 0.001}}};
+// Ever finer grids. Each spacing is about four fifths of the last, and the error falls exponentially
+// in 1 / spacing. The three cut-offs shrink with it, so that none of them limits the accuracy.
+constexpr std::array<GarchResolution, 9> kLadder{{
+    // spacing in log frequency, mass neglected, lowest frequency, frequency below which few are used
+    {0.27, 1e-6, 1e-2, 0.2},
+    {0.22, 3e-7, 5e-3, 0.15},
+    {0.185, 4e-8, 2e-3, 0.1},
+    {0.15, 3e-9, 3e-4, 0.06},
+    {0.12, 2e-10, 4e-5, 0.03},
+    {0.093, 1e-11, 1e-5, 0.015},
+    {0.07, 1e-12, 3e-6, 0.007},
+    {0.053, 1e-13, 1e-6, 0.003},
+    {0.04, 3e-14, 3e-7, 0.001},
+}};
 
 // A law whose rung took more multiplications than this, a second or two's, climbs no further.
 constexpr double kMostWork = 5e9;
