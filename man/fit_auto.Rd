@@ -2,7 +2,7 @@
 % Please edit documentation in R/fit-auto.R
 \name{fit_auto}
 \alias{fit_auto}
-\title{Fit the recommended model for what the data holds}
+\title{Fit HAR or GARCH, by what the data holds}
 \usage{
 fit_auto(data, ..., drift = 0)
 }
@@ -17,14 +17,17 @@ fit_auto(data, ..., drift = 0)
 A model, or a panel of them if \code{data} has several assets.
 }
 \description{
+Superseded by \code{\link[=fit_multiscale]{fit_multiscale()}}, which does better out of sample, above all beyond a month.
+\code{fit_auto()} keeps its rule, for the programs that rely on it.
+}
+\details{
 With realized variance it is \code{fit_har(data)}, which adds the overnight variance and leverage
 when there are returns too. Otherwise it is
 \code{fit_garch(data, asymmetric = TRUE, innovations = "empirical")}. A message says which.
-}
-\details{
+
 Beside returns, realized variance is used if it is known on at least 80\% of the days and on one
-of the last five. Each asset of a panel gets its own choice. \code{vignette("backtesting")} gives the
-evidence for the rule.
+of the last five. Each asset of a panel gets its own choice. \code{vignette("backtesting")} gives
+its record.
 }
 \examples{
 fit <- fit_auto(example_data())

@@ -13,16 +13,18 @@ tibble that \code{\link[=autoplot]{autoplot()}} draws. Start with \code{vignette
 \section{Functions}{
 
 \itemize{
-\item \strong{Data}: \code{\link[=read_market_data]{read_market_data()}}, \code{\link[=market_data]{market_data()}}, \code{\link[=realized_variance]{realized_variance()}}, \code{\link[=portfolio_data]{portfolio_data()}},
-\code{\link[=describe_data]{describe_data()}} and \code{\link[=example_data]{example_data()}}.
-\item \strong{Fits}: \code{\link[=fit_auto]{fit_auto()}} chooses for you. \code{\link[=fit_har]{fit_har()}}, \code{\link[=fit_fi]{fit_fi()}} and \code{\link[=fit_ar]{fit_ar()}} take realized
+\item \strong{Data}: \code{\link[=read_market_data]{read_market_data()}}, \code{\link[=market_data]{market_data()}}, \code{\link[=read_positions]{read_positions()}}, \code{\link[=realized_variance]{realized_variance()}},
+\code{\link[=portfolio_data]{portfolio_data()}}, \code{\link[=describe_data]{describe_data()}} and \code{\link[=example_data]{example_data()}}.
+\item \strong{Fits}: \code{\link[=fit_multiscale]{fit_multiscale()}} is the one to start with, and \code{\link[=fit_portfolio]{fit_portfolio()}} is its form for a
+book. \code{\link[=fit_har]{fit_har()}}, \code{\link[=fit_fi]{fit_fi()}} and \code{\link[=fit_ar]{fit_ar()}} take realized
 variance, and \code{\link[=fit_garch]{fit_garch()}}, \code{\link[=fit_jump]{fit_jump()}} and \code{\link[=fit_historical]{fit_historical()}} take prices or returns. All
 have the \link[=model_methods]{usual methods}.
 \item \strong{Models from parameters}: \code{\link[=har_model]{har_model()}}, \code{\link[=fi_model]{fi_model()}}, \code{\link[=ar_model]{ar_model()}}, \code{\link[=garch_model]{garch_model()}} and
 \code{\link[=jump_model]{jump_model()}}.
-\item \strong{Scenarios}: \code{\link[=with_state]{with_state()}} and \code{\link[=with_crashes]{with_crashes()}}.
+\item \strong{Scenarios}: \code{\link[=with_state]{with_state()}}, \code{\link[=with_crashes]{with_crashes()}} and \code{\link[=with_positions]{with_positions()}}.
 \item \strong{Risk}: \code{\link[=horizon_risk]{horizon_risk()}}, \code{\link[=return_quantile]{return_quantile()}}, \code{\link[=return_density]{return_density()}} and
 \link[=simulate.horizonrisk_model]{simulate()}.
+\item \strong{Books}: \code{\link[=risk_contributions]{risk_contributions()}}, \code{\link[=liquidation_risk]{liquidation_risk()}} and \code{\link[=worst_periods]{worst_periods()}}.
 \item \strong{Variance}: \code{\link[=variance_moments]{variance_moments()}}, \code{\link[=variance_density]{variance_density()}}, \code{\link[=impulse_response]{impulse_response()}},
 \code{\link[=persistence]{persistence()}}, \code{\link[=long_memory]{long_memory()}}, \code{\link[=aggregate_garch]{aggregate_garch()}} and \code{\link[=horizon_volatility]{horizon_volatility()}}.
 \item \strong{Scaling}: \code{\link[=scaling_law]{scaling_law()}}, \code{\link[=panel_scaling_law]{panel_scaling_law()}}, \code{\link[=scale_risk]{scale_risk()}}, \code{\link[=tail_index]{tail_index()}} and

@@ -36,8 +36,8 @@ percent_returns <- function(days, i) {
 
 # A side of a job: `prepare(i)` is not timed, `run(input)` is, and `error(output, input)` is the
 # relative error against a reference.
-side <- function(name, prepare, run, error = function(output, input) NA, package = NULL) {
-  list(name = name, prepare = prepare, run = run, error = error, package = package)
+side <- function(name, prepare, run, error = function(output, input) NA, package = NULL, ...) {
+  list(name = name, prepare = prepare, run = run, error = error, package = package, ...)
 }
 
 # The last horizon seeds the variance mixture's points, so it moves: else every repeat would make
@@ -56,7 +56,7 @@ risk_side <- function(model_at, ..., finer = 1e-6) {
 msgarch_side <- function(paths = 10000) {
   side(
     "MSGARCH::Risk",
-    package = "MSGARCH",
+    package = "MSGARCH", paths = paths,
     prepare = function(i) {
       spec <- MSGARCH::CreateSpec(
         variance.spec = list(model = "sGARCH"), distribution.spec = list(distribution = "norm"),

@@ -1,16 +1,16 @@
 # Times one side of a job, and measures its error and memory.
 
-# The peak resident memory of a fresh R process that runs one side of a job once, with R itself,
+# The peak resident memory of a fresh R process that runs our side of a job once, with R itself,
 # the packages and the input. Linux only.
-peak_mb <- function(folder, job, which) {
+peak_mb <- function(folder, job) {
   if (!file.exists("/proc/self/status")) {
     return(NA)
   }
   code <- sprintf(
-    "library(horizonrisk); for (file in %s) source(file); side <- all_jobs()[[%s]]$%s
+    "library(horizonrisk); for (file in %s) source(file); side <- all_jobs()[[%s]]$ours
      output <- side$run(side$prepare(0))
      writeLines(grep('VmHWM', readLines('/proc/self/status'), value = TRUE))",
-    deparse1(file.path(folder, c("jobs.R", "jobs-paths.R"))), deparse(job$name), which
+    deparse1(file.path(folder, c("jobs.R", "jobs-paths.R"))), deparse(job$name)
   )
   rscript <- file.path(R.home("bin"), "Rscript")
   lines <- system2(rscript, c("-e", shQuote(code)), stdout = TRUE, stderr = FALSE)

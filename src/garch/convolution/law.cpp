@@ -11,10 +11,12 @@
 namespace horizonrisk {
 namespace {
 
-// Ever finer grids. Each spacing is about four fifths of the last, and the error falls exponentially
-// in 1 / spacing. The three cut-offs shrink with it, so that none of them limits the accuracy.
+// Ever finer grids. Each spacing is about four fifths of the last, and the error falls
+// exponentially in 1 / spacing. The three cut-offs shrink with it, so that none of them limits the
+// accuracy.
 constexpr std::array<GarchResolution, 9> kLadder{{
-    // spacing in log frequency, mass neglected, lowest frequency, frequency below which few are used
+    // spacing in log frequency, mass neglected, lowest frequency, frequency below which few are
+    // used
     {0.27, 1e-6, 1e-2, 0.2},
     {0.22, 3e-7, 5e-3, 0.15},
     {0.185, 4e-8, 2e-3, 0.1},
