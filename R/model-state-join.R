@@ -10,6 +10,7 @@ whole_history <- function(model, data, outliers, call) {
     placed <- place(rows, seen, model)
     if (!is.null(placed)) {
       joined <- join_rows(data, placed, outliers, model)
+      if (outliers != "keep") joined$ret <- returns_while_trading(joined, data)
       return(new_market_data(as.list(joined), attr(history_seen(model), "record", exact = TRUE)))
     }
   }
@@ -52,6 +53,19 @@ join_rows <- function(data, placed, outliers, model) {
     earlier$asset <- rep(rows$asset[[1]], nrow(earlier))
   }
   vctrs::vec_rbind(earlier, vctrs::vec_slice(rows, seq_len(nrow(rows)) > placed$skip))
+}
+
+# Only the whole history shows that a price has stopped moving, or that it has started again.
+returns_while_trading <- function(history, data) {
+  ret <- history[["ret"]]
+  if (is.null(ret)) {
+    return(NULL)
+  }
+  still <- which(is.na(ret) & c(NA, diff(history[["price"]] %||% (NA * ret))) == 0)
+  ret[setdiff(still, rows_after_gaps(history))] <- 0
+  series <- list(time = history[["time"]], ret = ret, row = seq_along(ret), group = rep(1L, length(ret)))
+  said <- nrow(data) > 1 && is.na(utils::tail(data[["ret"]], 1) %||% 0)
+  (if (said) suppressWarnings else identity)(blank_stale_ends(series, moved_before = TRUE))$ret
 }
 
 # The days strictly between two dates on which a market with these `times` trades.

@@ -201,3 +201,29 @@ test_that("a day without a variance may come on its own", {
   )
   expect_error(feed(model, list(rows[1:2])), class = "horizonrisk_error_columns")
 })
+
+test_that("a price that stops moving is no calm market, though its days come one at a time", {
+  prices <- data.frame(date = example_data()$time[1:612], close = example_data()$price[1:612])
+  prices$close[601:610] <- prices$close[[600]]
+  fit <- quietly(fit_multiscale(prices[1:600, ]))
+  take <- function(model, rows) suppressWarnings(quietly(with_state(model, data = prices[rows, ])))
+  stopped <- Reduce(take, 601:609, fit)
+  expect_warning(
+    stopped <- quietly(with_state(stopped, data = prices[610, ])), "unchanged on the last 10 rows"
+  )
+  expect_equal(stopped$state, fit$state)
+  expect_equal(stopped$state, take(fit, 1:610)$state)
+  expect_equal(Reduce(take, 611:612, stopped)$state, take(fit, 1:612)$state)
+})
+
+test_that("highs and lows give the same start however they arrive", {
+  spx <- example_data()[1:610, ]
+  bars <- data.frame(date = spx$time, close = spx$price)
+  bars$high <- spx$price * exp(sqrt(spx$rv))
+  bars$low <- spx$price * exp(-sqrt(spx$rv) / 2)
+  fit <- quietly(fit_multiscale(bars[1:600, ]))
+  expect_identical(fit$parameters$input, "range")
+  take <- function(model, rows) suppressWarnings(quietly(with_state(model, data = bars[rows, ])))
+  expect_equal(Reduce(take, 601:610, fit)$state, take(fit, 1:610)$state)
+  expect_equal(take(fit, 601:610)$state, take(fit, 1:610)$state)
+})
