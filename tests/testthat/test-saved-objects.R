@@ -59,3 +59,21 @@ test_that("saved results can be worked on further", {
   scores <- summary(results$backtest)
   expect_identical(sum(scores$breaches[scores$rule == "model"]), sum(results$backtest$hit))
 })
+
+test_that("the kinds that release 0.2.0 added print, plot, and give their recorded risk", {
+  added <- function(file) test_path("fixtures", "release-0.2.0", file)
+  saved <- readRDS(added("models.rds"))
+  objects <- c(saved, readRDS(added("results.rds")))
+  expect_true(is_plain_data(objects))
+  for (object in objects) {
+    expect_output(print(object), "[0-9]")
+    expect_gt(nrow(drawn_layers(autoplot(object))[[1]]), 0)
+  }
+  said <- utils::read.csv(added("risk.csv"))
+  expect_setequal(said$saved, names(saved))
+  for (then in split(said, said$saved)) {
+    now <- horizon_risk(saved[[then$saved[[1]]]], then$horizon, 0.01)
+    expect_same_risk(now, then)
+    expect_identical(format(now$as_of), then$as_of)
+  }
+})
