@@ -146,7 +146,8 @@ law_short_tail.horizonrisk_historical <- function(model, horizon, alpha, loss, t
 path_process.horizonrisk_historical <- function(model, days, call) {
   abort_risk(
     c(
-      "Historical simulation has no losses along the way: no paths agree with its square-root rule.",
+      "Historical simulation has no losses along the way: no paths agree with its square-root
+       rule.",
       i = "Use {.fn fit_multiscale}, which also draws on the asset's own past days."
     ),
     class = "unsupported", call = call

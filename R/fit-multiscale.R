@@ -20,7 +20,8 @@
 #' * [impulse_response()] is the effect of a unit rise in today's move on later days' expected
 #'   moves, and [persistence()] the daily rate at which the last of it fades. Both follow from the
 #'   blend alone.
-#' * `with_state(variance = )` puts all four averages at the level that gives that variance tomorrow.
+#' * `with_state(variance = )` puts all four averages at the level that gives that variance
+#'   tomorrow.
 #' * There is no [logLik()], and `level` has no standard error. For how sure a figure is, use
 #'   `horizon_risk(level = )`.
 #'

@@ -5,9 +5,9 @@
 
 multiscale_half_lives <- c(2, 10, 50, 250)
 
-# The weights for closes and ranges are adapted from one-day Student t fits pooled over many markets,
-# and those for realized variance were the better of two tries on 49 series. A sharper measure earns
-# more weight on the last few days. They are the same for every asset, and are not to be tuned.
+# The weights for closes and ranges are adapted from one-day Student t fits pooled over many
+# markets, and those for realized variance were the better of two tries on 49 series. A sharper
+# measure earns more weight on the last few days. All assets share them, so they are never tuned.
 multiscale_blend <- function(input) {
   own <- switch(input,
     close = list(weights = c(0.14, 0.48, 0.26, 0.06), skews = c(0.6, 0.4, 0, 0)),
@@ -104,7 +104,8 @@ warn_few_shocks <- function(days, alpha) {
   if (days * min(alpha) < 2) {
     warn_risk(
       c(
-        "A sample of {count_of(days, 'day')} is too short for a tail of {percent_labels(min(alpha))}.",
+        "A sample of {count_of(days, 'day')} is too short for a tail of
+         {percent_labels(min(alpha))}.",
         i = "No simulated day is worse than the sample's worst, so the risk is likely too low.",
         i = "That tail needs at least {count_of(ceiling(2 / min(alpha)), 'day')}."
       ),

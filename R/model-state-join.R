@@ -63,7 +63,8 @@ returns_while_trading <- function(history, data) {
   }
   still <- which(is.na(ret) & c(NA, diff(history[["price"]] %||% (NA * ret))) == 0)
   ret[setdiff(still, rows_after_gaps(history))] <- 0
-  series <- list(time = history[["time"]], ret = ret, row = seq_along(ret), group = rep(1L, length(ret)))
+  rows <- seq_along(ret)
+  series <- list(time = history[["time"]], ret = ret, row = rows, group = rep(1L, length(rows)))
   said <- nrow(data) > 1 && is.na(utils::tail(data[["ret"]], 1) %||% 0)
   (if (said) suppressWarnings else identity)(blank_stale_ends(series, moved_before = TRUE))$ret
 }

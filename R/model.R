@@ -105,7 +105,9 @@ check_horizon.default <- function(model, horizon, call) {
 path_process <- function(model, days, call) UseMethod("path_process")
 
 #' @export
-path_process.default <- function(model, days, call) abort_unsupported(model, "paths to follow", call)
+path_process.default <- function(model, days, call) {
+  abort_unsupported(model, "paths to follow", call)
+}
 
 # Warns if the model's sample cannot show a loss as rare as `alpha`.
 warn_beyond_sample <- function(model, alpha) UseMethod("warn_beyond_sample")

@@ -38,7 +38,9 @@ path_losses <- function(model, horizon, alpha, exposure, tolerance, call) {
   end <- end_losses(model, horizon, alpha, exposure, tolerance, call)
   same <- which(horizon == model_period(model) & end$var >= 0)
   losses <- Map(function(own, ends) replace(own, same, ends[same]), losses, end[names(losses)])
-  for (part in c("var", "es")) losses[[part]][] <- apply(pmax(losses[[part]], end[[part]]), 2, cummax)
+  for (part in c("var", "es")) {
+    losses[[part]][] <- apply(pmax(losses[[part]], end[[part]]), 2, cummax)
+  }
   losses
 }
 
@@ -67,7 +69,12 @@ loss_tail_from <- function(model, data, origins, horizon, alpha, exposure, toler
   }
   if (shares_origins(without_crashes(model))) {
     groups <- split(origins, (seq_along(origins) - 1) %/% most_shared_origins)
-    return(stack(groups, function(own) losses(state_at_origins(model, data, own))))
+    return(stack(groups, function(own) {
+      # The engine interpolates horizons for a lone start, so one is given twice: else its digits
+      # would change when the next day arrived.
+      all <- losses(state_at_origins(model, data, rep_len(own, max(length(own), 2))))
+      lapply(all, utils::head, length(own) * length(horizon))
+    }))
   }
   solved <- if (exposure$side == "long") {
     law_tail_from(model, data, origins, horizon, alpha, tolerance)

@@ -3,8 +3,8 @@
 #' `return_density()` gives the density and distribution function of the log return over each
 #' horizon, and `return_quantile()` gives its quantiles, in either tail.
 #'
-#' The multiscale and portfolio models have no formula for a density. Their `cdf` is that of at least
-#' 131,072 paths, or at one day of the sample itself. Their `density` smooths those values with a
+#' The multiscale and portfolio models have no formula for a density. Their `cdf` is that of
+#' 131,072 paths or more, or at one day of the sample. Their `density` smooths those values with a
 #' normal kernel, of Silverman's width at the median and wider in the tails, and keeps their
 #' variance.
 #'

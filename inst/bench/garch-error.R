@@ -16,7 +16,8 @@ ratios <- unlist(lapply(1:80, function(i) {
   )
   model <- with_state(model, variance = 1e-4 * exp(runif(1, -1.5, 1.5)))
   ask <- function(tolerance) {
-    horizon_risk(model, c(2, 10, 63, 252), c(0.001, 0.01, 0.05), loss = "log", tolerance = tolerance)
+    alphas <- c(0.001, 0.01, 0.05)
+    horizon_risk(model, c(2, 10, 63, 252), alphas, loss = "log", tolerance = tolerance)
   }
   usual <- ask(1e-3)
   fine <- suppressWarnings(ask(1e-7))

@@ -97,7 +97,7 @@ path_jobs <- function() {
       ),
       job(
         "Fit and contributions, 500 assets",
-        side("fit_portfolio", function(i) book_data(500, i), function(x) contributions(fit_book(x))),
+        side("both", function(i) book_data(500, i), function(x) contributions(fit_book(x))),
         dccsim_side, 5e-3
       ),
       job(

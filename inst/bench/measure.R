@@ -17,9 +17,9 @@ peak_mb <- function(folder, job) {
   as.double(gsub("[^0-9]", "", utils::tail(lines, 1))) / 1024
 }
 
-# The median and the best time over repeats that last about `seconds` in all, and the root mean square
-# error over the first `least` of them. The first run is a warm-up, which counts only towards the
-# best time. A side that takes seconds is repeated once.
+# The median and the best time over repeats that last about `seconds` in all, and the root mean
+# square error over the first `least` of them. The first run is a warm-up, which counts only towards
+# the best time. A side that takes seconds is repeated once.
 measure <- function(side, seconds = 0.5, least = 3) {
   timed <- function(input) {
     force(input)

@@ -13,8 +13,8 @@ scored_backtest <- function(data, fit, horizon, ...) {
 
 quantile_score <- function(loss, var) (loss - var) * ((loss > var) - scored_alpha)
 
-# `rows` has `series`, `loss`, `var` and the `benchmark`'s VaR. Each series' mean score is divided by
-# its mean benchmark VaR, so that all count alike. The rate and the gain are in percent.
+# `rows` has `series`, `loss`, `var` and the `benchmark`'s VaR. Each series' mean score is divided
+# by its mean benchmark VaR, so that all count alike. The rate and the gain are in percent.
 pooled_score <- function(rows) {
   rows <- rows[stats::complete.cases(rows[c("loss", "var", "benchmark")]), ]
   by_series <- function(x) tapply(x, rows$series, mean)

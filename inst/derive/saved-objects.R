@@ -10,6 +10,7 @@ bars <- data.frame(date = days$time, close = days$price)
 bars$high <- bars$close * exp(sqrt(days$rv))
 bars$low <- bars$close * exp(-sqrt(days$rv))
 prices <- data.frame(date = days$time, as.data.frame(EuStockMarkets)[1:400, 1:3])
+halves <- c(DAX = 0.5, SMI = 0.5)
 multiscale <- fit_multiscale(days)
 book <- fit_portfolio(prices, amounts = c(DAX = 6e6, SMI = 4e6, CAC = -3e6))
 
@@ -19,7 +20,7 @@ models <- list(
   multiscale_crashes_fit = with_crashes(multiscale, intensity = 0.1, recovery = 0.8),
   garch_moved_fit = with_state(fit_garch(days), data = spx[2401:2410, ]),
   portfolio = book,
-  portfolio_stressed = with_state(fit_portfolio(prices, c(DAX = 0.5, SMI = 0.5)), date = "2008-10-10")
+  portfolio_stressed = with_state(fit_portfolio(prices, halves), date = "2008-10-10")
 )
 results <- list(
   data = market_data(bars),
@@ -27,10 +28,10 @@ results <- list(
   book_risk = horizon_risk(book),
   contributions = risk_contributions(book),
   liquidation = liquidation_risk(book, days = c(DAX = 10, SMI = 20, CAC = 40)),
-  worst = worst_periods(prices, weights = c(DAX = 0.5, SMI = 0.5)),
+  worst = worst_periods(prices, weights = halves),
   backtest = backtest_risk(
     prices, fit_portfolio, 5, 0.05,
-    weights = c(DAX = 0.5, SMI = 0.5), side = "short", window = 300, refit_every = 50, step = 5
+    weights = halves, side = "short", window = 300, refit_every = 50, step = 5
   )
 )
 
@@ -40,7 +41,7 @@ risk <- do.call(rbind, lapply(names(models), function(name) {
   data.frame(saved = name, rows[c("horizon", "alpha", "var", "es", "error", "as_of")])
 }))
 
-folder <- file.path("tests", "testthat", "fixtures", paste0("release-", packageVersion("horizonrisk")))
+folder <- paste0("tests/testthat/fixtures/release-", packageVersion("horizonrisk"))
 if (!dir.create(folder)) stop("The fixtures of this release exist already.")
 saveRDS(models, file.path(folder, "models.rds"), compress = "xz")
 saveRDS(results, file.path(folder, "results.rds"), compress = "xz")

@@ -18,7 +18,8 @@ test_that("the fit is the definition's, with gaps in the measure", {
   model <- quietly(fit_multiscale(data))
   e <- data$ret - mean(data$ret)
   m <- sqrt(data$rv)
-  u <- ifelse(is.na(m), abs(e), 0.85 * m * mean(abs(e[!is.na(m)])) / mean(m, na.rm = TRUE) + 0.15 * abs(e))
+  ratio <- mean(abs(e[!is.na(m)])) / mean(m, na.rm = TRUE)
+  u <- ifelse(is.na(m), abs(e), 0.85 * ratio * m + 0.15 * abs(e))
   scales <- function(x) scales_by_hand(e, u, x, c(0.5, 0.3, 0.11, 0.03), c(0.25, 0.25, 0, 0))
   kappa <- mean(e^2 / scales(0)[1:400]^2)
   best <- optimize(function(x) {
@@ -76,7 +77,8 @@ test_that("the input is the best that recent days have, and is said once", {
   bars$high <- bars$close * exp(sqrt(spx$rv))
   bars$low <- bars$close * exp(-sqrt(spx$rv))
   expect_match(model_title(quietly(fit_multiscale(bars))), "highs and lows")
-  two <- quietly(market_data(data.frame(time = spx$time, a = spx$price, b = spx$price), price = 2:3))
+  two <- data.frame(time = spx$time, a = spx$price, b = spx$price)
+  two <- quietly(market_data(two, price = 2:3))
   expect_length(capture_messages(fit_multiscale(two)), 1)
 })
 
@@ -86,7 +88,7 @@ test_that("125 days are enough, with a warning where the tail is beyond them", {
   expect_warning(horizon_risk(short, 1, 0.001), class = "horizonrisk_warning_short")
   expect_warning(return_quantile(with_crashes(short, 0, 1), 1, 0.999), "too short")
   expect_error(fit_multiscale(spx[1:124, ]), class = "horizonrisk_error_short")
-  expect_error(fit_multiscale(numeric(300), units = "decimal"), class = "horizonrisk_error_constant")
+  expect_error(fit_multiscale(numeric(300), units = "decimal"), "constant")
 })
 
 test_that("smoothed prices get a warning, and blocks restore their risk", {
@@ -105,7 +107,7 @@ test_that("smoothed prices get a warning, and blocks restore their risk", {
 
 test_that("a later day never changes an earlier forecast", {
   run <- function(data) {
-    backtest_risk(data, fit_multiscale, c(1, 10), refit_every = 50, step = 5, tolerance = 0.02)
+    backtest_risk(data, fit_multiscale, 1:10, refit_every = 60, step = 12, tolerance = 0.02)
   }
   data <- spx[1:1100, ]
   all <- run(data)
@@ -115,7 +117,7 @@ test_that("a later day never changes an earlier forecast", {
   early <- all$row <= 1030
   expect_identical(other$var[early], all$var[early])
   expect_false(any(other$var[!early] == all$var[!early]))
-  expect_identical(run(spx[1:1025, ])$var[1:4], all$var[1:4])
+  expect_identical(run(spx[1:1072, ])$var[1:60], all$var[1:60])
 })
 
 test_that("new days give the same start however they arrive", {
@@ -123,7 +125,8 @@ test_that("new days give the same start however they arrive", {
   daily <- Reduce(function(model, row) with_state(model, data = spx[row, ]), 2601:2610, fit)
   expect_equal(daily$state, whole$state)
   expect_equal(with_state(whole, date = spx$time[[2600]])$state, fit$state)
-  expect_equal(sd(simulate(with_state(fit, variance = 4e-4), 1e5, 1, horizon = 1)$ret), 0.02, tolerance = 0.015)
+  tomorrow <- simulate(with_state(fit, variance = 4e-4), 1e5, 1, horizon = 1)
+  expect_close(sd(tomorrow$ret), 0.02, 0.015)
   levels <- lapply(c(0.1, 0.95), function(quantile) with_state(fit, quantile = quantile))
   expect_gt(diff(horizon_risk(levels, 1, 0.01)$var), 0.02)
 })
@@ -168,7 +171,8 @@ test_that("the usual methods work, or refuse clearly", {
   expect_identical(unserialize(serialize(fit, NULL)), fit)
   expect_error(logLik(fit), class = "horizonrisk_error_unsupported")
   expect_error(aggregate_garch(fit), class = "horizonrisk_error_unsupported")
-  expect_identical(quietly(fit_multiscale(spx, drift = "sample"))$parameters$drift, mean(spx$ret, na.rm = TRUE))
+  ask <- function(...) horizon_risk(quietly(fit_multiscale(spx, ...)), 1, 0.01, loss = "log")$var
+  expect_equal(ask() - ask(drift = "sample"), mean(spx$ret, na.rm = TRUE))
 })
 
 test_that("every vendor file with enough days goes from its path to a one-year VaR", {

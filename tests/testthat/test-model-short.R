@@ -56,7 +56,8 @@ test_that("historical simulation's short is the long of the reversed returns", {
   returns <- example_data()$ret[2:1500]
   ask <- function(x, ...) horizon_risk(fit_historical(x, units = "decimal"), c(1, 9), 0.05, ...)
   short <- ask(returns, side = "short", loss = "log")
-  expect_equal(short[c("var", "es")], ask(-returns, loss = "log")[c("var", "es")], ignore_attr = TRUE)
+  long <- ask(-returns, loss = "log")
+  expect_equal(c(short$var, short$es), c(long$var, long$es))
   rises <- returns[returns >= quantile(returns, 0.95)]
   expect_equal(ask(returns, side = "short")$es, c(mean(expm1(rises)), mean(expm1(3 * rises))))
 })

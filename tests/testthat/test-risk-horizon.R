@@ -1,6 +1,7 @@
 test_that("a normal random walk gets its textbook figures", {
   risk <- horizon_risk(normal_model(0.01), c(1, 10), 0.01, loss = "log")
-  expect_named(risk, c("model", "horizon", "alpha", "var", "es", "var_sqrt", "ratio", "error", "as_of"))
+  columns <- c("model", "horizon", "alpha", "var", "es", "var_sqrt", "ratio", "error", "as_of")
+  expect_named(risk, columns)
   expect_s3_class(risk, "tbl_df")
   expect_close(risk$var, 0.02326348 * sqrt(c(1, 10)), 1e-6)
   expect_close(risk$es, 0.02665214 * sqrt(c(1, 10)), 1e-6)

@@ -88,7 +88,8 @@ test_that("a short's backtest has its forecasts and its losses", {
     spx[1:1030, ], models, c(1, 5),
     refit_every = Inf, step = 10, side = "short"
   )
-  expect_equal(backtest$loss, spx$price[backtest$row + backtest$horizon] / spx$price[backtest$row] - 1)
+  growth <- spx$price[backtest$row + backtest$horizon] / spx$price[backtest$row]
+  expect_equal(backtest$loss, growth - 1)
   for (name in names(models)) {
     own <- backtest[backtest$model == name, ]
     fit <- quietly(models[[name]](spx[2:own$row[[1]], ]))
