@@ -13,6 +13,14 @@
 #' A window where a fit fails has missing forecasts, and the run goes on. A loss is missing if any
 #' of its days has no return. Each gives one warning, and so do the warnings of the fits.
 #'
+#' @section A portfolio:
+#' With `weights`, the loss is that of the portfolio bought at each origin and held, as a share of
+#' its capital. Its days are those on which all the assets have a price.
+#'
+#' A fitting function that has an argument `weights`, as [fit_portfolio()] has, gets the assets and
+#' the weights. An expanding window then holds each asset's whole past, however late the others
+#' start. Any other function gets one series: the daily returns that those weights would have given.
+#'
 #' @section Parallel work:
 #' Windows and assets are shared among the workers of the current [future::plan()], as are the
 #' assets of any panel, and the results are the same under every plan. Each worker uses one thread.
@@ -31,6 +39,8 @@
 #' @param expanding Whether each fit sees all the earlier days, `window` being the fewest.
 #' @param tolerance The relative numerical error to aim for in each VaR.
 #' @param side Whether the position is long or short, as in [horizon_risk()].
+#' @param weights The positions of a portfolio, as [fit_portfolio()] takes them. A table of amounts
+#'   or quantities stands for their shares of today's capital.
 #' @return A tibble with a row for each `model`, `asset` (if there are several), `origin`,
 #'   `horizon` and `alpha` whose horizon ends within the data.
 #'
@@ -51,10 +61,17 @@
 #' )
 #' backtest
 #' summary(backtest)
+#'
+#' book <- backtest_risk(
+#'   EuStockMarkets, list(assets = fit_portfolio, series = fit_multiscale),
+#'   horizon = 5, alpha = 0.05, weights = c(DAX = 0.6, FTSE = 0.4),
+#'   refit_every = 250, step = 10, tolerance = 0.02
+#' )
+#' summary(book)
 #' @export
 backtest_risk <- function(data, models, horizon = c(1, 10, 21), alpha = 0.01, ...,
                           window = 1000, refit_every = 21, step = 1, expanding = FALSE,
-                          tolerance = 5e-3, side = c("long", "short")) {
+                          tolerance = 5e-3, side = c("long", "short"), weights = NULL) {
   call <- current_env()
   models <- as_fitter_list(models, substitute(models))
   horizon <- check_numbers(horizon, min = 1, max = longest_daily_horizon, whole = TRUE)
@@ -68,7 +85,10 @@ backtest_risk <- function(data, models, horizon = c(1, 10, 21), alpha = 0.01, ..
     tolerance = check_tolerance(tolerance) %||% engine_tolerance,
     side = check_choice(side, c("long", "short"))
   )
-  data <- fit_data(data, ..., bare = "returns", call = call)
+  book <- if (!is.null(weights)) {
+    book_history(history_data(data, ..., call = call), weights, amounts = NULL, call)
+  }
+  data <- if (is.null(book)) fit_data(data, ..., call = call) else history_series(book)
   many <- has_many_assets(data)
   assets <- keep_long_enough(if (many) split_assets(data) else list(series = data), plan, call)
   check_memory(
@@ -76,13 +96,13 @@ backtest_risk <- function(data, models, horizon = c(1, 10, 21), alpha = 0.01, ..
     "Use fewer horizons, models or assets at a time, or a larger `step`."
   )
 
-  batches <- lapply(assets, window_batches, plan = plan)
+  batches <- lapply(assets, window_batches, plan, book)
   owner <- factor(rep(names(assets), lengths(batches)), names(assets))
   work <- unlist(batches, recursive = FALSE, use.names = FALSE)
   done <- split(map_work(work, forecast_batch, models, plan), owner)
   pieces <- lapply(rlang::set_names(seq_along(models), names(models)), function(model) {
     Map(function(data, batches) {
-      join_windows(unlist(lapply(batches, `[[`, model), recursive = FALSE), data, plan)
+      join_windows(unlist(lapply(batches, `[[`, model), recursive = FALSE), data, plan, book)
     }, assets, done)
   })
   stack <- function(part) {
@@ -92,7 +112,8 @@ backtest_risk <- function(data, models, horizon = c(1, 10, 21), alpha = 0.01, ..
   }
   result <- new_result(
     stack("rows"), "backtest",
-    plan = plan, side = plan$side, problems = tibble::as_tibble(stack("problems"))
+    plan = plan, side = plan$side, problems = tibble::as_tibble(stack("problems")),
+    holding = if (!is.null(book)) "portfolio"
   )
   report_problems(result, sum(vapply(work, function(batch) length(batch$windows), 0)), call)
   report_missing_losses(result)
@@ -154,14 +175,19 @@ first_return <- function(data) match(FALSE, is.na(data$ret), nomatch = nrow(data
 origin_times <- function(data, rows) if ("time" %in% names(data)) data$time[rows] else rows
 
 # One model's `rows` and `problems` for one asset, from its forecast_window() results.
-join_windows <- function(windows, data, plan) {
+join_windows <- function(windows, data, plan, book) {
   part <- function(name) unlist(lapply(windows, `[[`, name), use.names = FALSE)
   origins <- part("origins")
   levels <- length(plan$alpha)
   each <- length(plan$horizon) * levels
   row <- rep(origins, each = each)
   horizon <- rep(rep(plan$horizon, each = levels), length(origins))
-  loss <- rep(as.vector(realized_losses(data$ret, origins, plan)), each = levels)
+  losses <- if (is.null(book)) {
+    realized_losses(data$ret, origins, plan)
+  } else {
+    realized_book_losses(book, origins, plan)
+  }
+  loss <- rep(as.vector(losses), each = levels)
   var <- part("var")
   rows <- list(
     origin = origin_times(data, row), horizon = horizon, alpha = rep_len(plan$alpha, length(row)),

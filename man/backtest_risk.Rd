@@ -15,7 +15,8 @@ backtest_risk(
   step = 1,
   expanding = FALSE,
   tolerance = 0.005,
-  side = c("long", "short")
+  side = c("long", "short"),
+  weights = NULL
 )
 }
 \arguments{
@@ -42,6 +43,9 @@ market data and returns a model, as \code{fit_har} and
 \item{tolerance}{The relative numerical error to aim for in each VaR.}
 
 \item{side}{Whether the position is long or short, as in \code{\link[=horizon_risk]{horizon_risk()}}.}
+
+\item{weights}{The positions of a portfolio, as \code{\link[=fit_portfolio]{fit_portfolio()}} takes them. A table of amounts
+or quantities stands for their shares of today's capital.}
 }
 \value{
 A tibble with a row for each \code{model}, \code{asset} (if there are several), \code{origin},
@@ -71,6 +75,16 @@ Each forecast starts from the data up to its origin, so a start that a fitting f
 A window where a fit fails has missing forecasts, and the run goes on. A loss is missing if any
 of its days has no return. Each gives one warning, and so do the warnings of the fits.
 }
+\section{A portfolio}{
+
+With \code{weights}, the loss is that of the portfolio bought at each origin and held, as a share of
+its capital. Its days are those on which all the assets have a price.
+
+A fitting function that has an argument \code{weights}, as \code{\link[=fit_portfolio]{fit_portfolio()}} has, gets the assets and
+the weights. An expanding window then holds each asset's whole past, however late the others
+start. Any other function gets one series: the daily returns that those weights would have given.
+}
+
 \section{Parallel work}{
 
 Windows and assets are shared among the workers of the current \code{\link[future:plan]{future::plan()}}, as are the
@@ -86,6 +100,13 @@ backtest <- backtest_risk(
 )
 backtest
 summary(backtest)
+
+book <- backtest_risk(
+  EuStockMarkets, list(assets = fit_portfolio, series = fit_multiscale),
+  horizon = 5, alpha = 0.05, weights = c(DAX = 0.6, FTSE = 0.4),
+  refit_every = 250, step = 10, tolerance = 0.02
+)
+summary(book)
 }
 \seealso{
 \code{\link[=summary.horizonrisk_backtest]{summary.horizonrisk_backtest()}} for scores and tests,
