@@ -1,78 +1,138 @@
-# The figures of the report. A part that cannot be computed is NULL, and `problems` says why.
+# The figures of the report. A part that cannot be computed is NULL, and the log says why.
 
-report_facts <- function(data, brief, step, call) {
-  problems <- character()
-  try_part <- function(label, code) {
-    outcome <- attempt(code)
-    problems <<- c(problems, sprintf("%s: %s", label, note_texts(outcome)))
-    outcome$value
-  }
-  record <- data_record(data)
-
-  step("Fitting models")
-  assets <- if (has_many_assets(data)) compare_assets(split_assets(data), brief, try_part)
-  asset <- choose_focus(data, assets, brief$focus, call)
-  if (!is.null(assets)) data <- split_assets(data)[[asset]]
-  fitters <- report_fitters(data)
-  models <- Map(function(label, fit) try_part(label, fit(data)), names(fitters), fitters)
-
+# A `subject` is what the page is about:
+#   data      its one series, which for a portfolio is that of today's weights
+#   record    how the data was read
+#   fitters   the named fitting functions, the headline's first
+#   asset, assets   among several assets taken alone, the one in focus and a table of them all
+#   book      for a portfolio, the value of book_history()
+report_facts <- function(subject, brief, log, step, call) {
   step("Computing risk at each horizon")
-  days <- sorted_distinct(c(brief$horizons, round(seq(1, max(brief$horizons), length.out = 252))))
-  risks <- lapply(rlang::set_names(names(models)[lengths(models) > 0]), function(label) {
-    try_part(label, horizon_risk(models[label], days, brief$alpha))
-  })
-  risks <- risks[lengths(risks) > 0]
-  if (length(risks) == 0) {
-    abort_risk(c("No model suits {.arg data}.", x = "{problems[1]}"), class = "data", call = call)
-  }
-  label <- names(risks)[[1]]
-  model <- models[[label]]
-  facts <- list(
-    data = data, record = record, asset = asset, assets = assets, label = label,
-    curves = vctrs::vec_rbind(!!!lapply(unname(risks), plain_tibble)),
-    risk = plain_tibble(risks[[1]])[match(brief$horizons, days), ],
-    volatility = if (label %in% moving_models) try_part("Volatility", volatility_today(model)),
-    crash = try_part("Crash scenario", crash_risk(model, brief))
-  )
-  facts$causes <- try_part("Square-root rule", ratio_causes(model, facts$risk, label))
+  # The curves bend most at the start.
+  days <- round(seq(1, sqrt(max(brief$horizons)), length.out = 24)^2)
+  days <- sorted_distinct(c(brief$horizons, days))
+  solved <- solve_report_models(subject, days, brief, log, call)
+  label <- names(solved)[[1]]
+  model <- solved[[label]]$model
+  risk <- solved[[label]]$risk[match(brief$horizons, days), ]
+  facts <- c(subject, list(
+    label = label, model = model, risk = risk, models = lapply(solved, `[[`, "model"),
+    curves = vctrs::vec_rbind(!!!lapply(unname(solved), function(one) plain_tibble(one$risk))),
+    along = if (!inherits(model, "horizonrisk_historical")) {
+      try_part(log, label, losses_along(model, risk, brief))
+    }
+  ))
+  more_facts <- if (is.null(subject$book)) series_facts else book_facts
+  facts <- c(facts, more_facts(facts, brief, log))
 
   step("Backtesting")
-  tested <- fitters[intersect(c(label, "Historical"), names(fitters))]
-  facts$backtest <- try_part("Backtest", report_backtest(data, tested, brief))
-  c(facts, list(problems = unique(problems)))
+  tested <- subject$fitters[intersect(c(label, "Historical"), names(subject$fitters))]
+  facts$backtest <- try_part(log, "Backtest", report_backtest(subject, tested, brief))
+  facts
 }
 
-# The models whose volatility changes from day to day.
-moving_models <- c("HAR", "Fractional", "AR", "GARCH")
+# The `model` and `risk` of each fitter that works. The first is the headline's.
+solve_report_models <- function(subject, days, brief, log, call) {
+  solved <- list()
+  for (label in names(subject$fitters)) {
+    solve <- function() {
+      model <- fit_subject(subject$fitters[[label]], subject)
+      check_fitter_value(model, subject$book, call)
+      risk <- horizon_risk(rlang::set_names(list(model), label), days, brief$alpha)
+      list(model = model, risk = risk)
+    }
+    leads <- length(solved) == 0
+    # No other model may stand in for one that was asked for, or for a portfolio's.
+    needed <- leads && (!is.null(brief$model) || !is.null(subject$book))
+    solved[[label]] <- if (needed) {
+      need_part(log, label, solve())
+    } else {
+      try_part(log, label, solve(), doubt = leads)
+    }
+  }
+  if (length(solved) == 0) {
+    abort_data(c("No model suits {.arg data}.", x = "{logged_lines(log$notes)[1]}"), call = call)
+  }
+  solved
+}
 
-# The fitting functions that one asset's data supports, with fit_auto()'s choice first.
+fit_subject <- function(fit, subject) {
+  book <- subject$book
+  if (takes_assets(fit, book)) {
+    fit(book$data, weights = book$weights)
+  } else {
+    fit(check_series_solvent(subject$data, NULL))
+  }
+}
+
+series_subject <- function(data, brief, log, call) {
+  record <- data_record(data)
+  assets <- if (has_many_assets(data)) compare_assets(split_assets(data), brief, log)
+  asset <- choose_focus(data, assets, brief$focus, call)
+  if (!is.null(assets)) data <- split_assets(data)[[asset]]
+  list(
+    data = data, record = record, fitters = lead_with(brief$model, report_fitters(data)),
+    asset = asset, assets = assets
+  )
+}
+
+series_facts <- function(facts, brief, log) {
+  model <- facts$model
+  list(
+    interval = try_part(log, "Estimation interval", estimation_interval(facts, brief)),
+    volatility = if (has_moving_volatility(model)) {
+      try_part(log, "Volatility", volatility_today(model, brief$year))
+    },
+    crash = try_part(log, "Crash scenario", crash_risk(model, brief)),
+    causes = try_part(log, "Square-root rule", ratio_causes(model, facts$risk))
+  )
+}
+
+has_moving_volatility <- function(model) {
+  !inherits(model, c("horizonrisk_historical", "horizonrisk_jump"))
+}
+
+# The fitting functions that one series supports, the recommended one first.
 report_fitters <- function(data) {
   choice <- choose_model(data)
   garch <- function(data) fit_garch(data, asymmetric = TRUE, innovations = "empirical")
+  long_enough <- length(note_texts(attempt(check_multiscale_sample(data[["ret"]], NULL)))) == 0
   c(
+    if (choice != "har_alone" && long_enough) list(Multiscale = fit_multiscale),
     if (choice != "garch") list(HAR = fit_har, Fractional = fit_fi, AR = fit_ar),
     if (choice != "har_alone") list(GARCH = garch, Historical = fit_historical, Jump = centred_jump)
   )
 }
 
+# Puts the user's fitting function first, under its usual name if it has one.
+lead_with <- function(fit, fitters) {
+  if (is.null(fit)) {
+    return(fitters)
+  }
+  same <- vapply(fitters, identical, NA, fit)
+  c(if (any(same)) fitters[same] else list(Chosen = fit), fitters[!same])
+}
+
 # The fitted jump diffusion with the drift that offsets its jumps, as the other models have none.
 centred_jump <- function(data) {
-  estimates <- as.list(coef(fit_jump(data, drift = "sample")))
+  year <- data_days_per_year(data)
+  estimates <- as.list(coef(fit_jump(data, drift = "sample", days_per_year = year)))
   jump_model(
     estimates$sigma, estimates$intensity, estimates$recovery,
-    jump_sd = estimates$jump_sd, drift = -estimates$intensity * log(estimates$recovery)
+    jump_sd = estimates$jump_sd, drift = -estimates$intensity * log(estimates$recovery),
+    days_per_year = year
   )
 }
 
 # A row for each asset that can be fitted, the riskiest first.
-compare_assets <- function(assets, brief, try_part) {
+compare_assets <- function(assets, brief, log) {
   rows <- Map(function(asset, data) {
-    try_part(asset, {
-      model <- fit_auto(data)
+    try_part(log, asset, {
+      model <- (brief$model %||% report_fitters(data)[[1]])(data)
       risk <- horizon_risk(model, brief$horizon, brief$alpha)
       vctrs::data_frame(
-        asset = asset, var = risk$var, es = risk$es, ratio = risk$ratio,
-        volatility = volatility_today(model)$today, last_day = last_day(data)
+        asset = asset, var = risk$var, es = risk$es, ratio = risk$ratio, as_of = risk$as_of,
+        volatility = annual_volatility(model, data_days_per_year(data))
       )
     })
   }, names(assets), assets)
@@ -92,25 +152,43 @@ choose_focus <- function(data, assets, focus, call) {
   focus
 }
 
-last_day <- function(data) if (has_dates(data)) long_date(max(data$time)) else NA_character_
-
-# In English, whatever the locale.
-long_date <- function(date) {
-  parts <- as.POSIXlt(date)
-  paste(parts$mday, month.name[parts$mon + 1], parts$year + 1900)
+# The worst loss at any close and the largest drawdown. Their paths are not the headline's, and
+# noise must not put them below it.
+losses_along <- function(model, risk, brief) {
+  lapply(c(within = "within", drawdown = "drawdown"), function(measure) {
+    along <- horizon_risk(model, brief$horizons, brief$alpha, measure = measure)
+    list(var = pmax(along$var, risk$var), es = pmax(along$es, risk$es))
+  })
 }
 
-days_per_report_year <- 252
+report_level <- 0.9
 
-# Annual volatility: the forecast for tomorrow, and that for each past day.
-volatility_today <- function(model) {
+# At the headline horizon alone, as every resample is solved anew. NULL for a model with no sample.
+estimation_interval <- function(facts, brief) {
+  if (is.null(facts$model$fit)) {
+    return(NULL)
+  }
+  risk <- horizon_risk(facts$model, brief$horizon, brief$alpha, level = report_level)
+  if (!anyNA(risk[bound_columns])) plain_tibble(risk)[bound_columns]
+}
+
+# The forecast for tomorrow, as a figure for a year.
+annual_volatility <- function(model, year) {
+  if (has_moving_volatility(model)) sqrt(year * variance_moments(model, 1)$mean) else NA_real_
+}
+
+volatility_history <- function(model, year) {
   rows <- augment(model)
   history <- vctrs::data_frame(
     time = if (has_dates(rows)) rows$time else seq_len(nrow(rows)),
-    volatility = sqrt(days_per_report_year) * rows$.volatility
+    volatility = sqrt(year) * rows$.volatility
   )
-  history <- history[!is.na(history$volatility), ]
-  today <- sqrt(days_per_report_year * variance_moments(model, 1)$mean)
+  history[!is.na(history$volatility), ]
+}
+
+volatility_today <- function(model, year) {
+  history <- volatility_history(model, year)
+  today <- annual_volatility(model, year)
   list(
     today = today, history = history, median = stats::median(history$volatility),
     rank = mean(history$volatility < today)
@@ -119,11 +197,11 @@ volatility_today <- function(model) {
 
 # Splits `ratio` into three factors whose product it is: the expected change in volatility, the
 # change in the distribution's shape, and the step from log to simple losses.
-ratio_causes <- function(model, risk, label) {
+ratio_causes <- function(model, risk) {
   log_var <- -log1p(-risk$var)
   log_ratio <- log_var / (sqrt(risk$horizon) * log_var[[1]])
   volatility <- rep(1, nrow(risk))
-  if (label %in% moving_models) {
+  if (has_moving_volatility(model)) {
     variance <- variance_moments(model, risk$horizon)$mean
     volatility <- sqrt(variance / (risk$horizon * variance[[1]]))
   }
@@ -133,26 +211,29 @@ ratio_causes <- function(model, risk, label) {
 }
 
 crash_risk <- function(model, brief) {
-  crashing <- with_crashes(
-    model, brief$intensity, brief$recovery,
-    days_per_year = days_per_report_year
-  )
+  crashing <- with_crashes(model, brief$intensity, brief$recovery, days_per_year = brief$year)
   plain_tibble(horizon_risk(crashing, brief$horizons, brief$alpha))
 }
 
-# NULL without enough returns. It covers the last 20 years at most, and at most a month ahead:
-# longer losses overlap so much that there is little to test.
-report_backtest <- function(data, fitters, brief) {
-  days <- sum(!is.na(data[["ret"]]))
-  if (days < 3 * days_per_report_year) {
+# NULL without three years of returns. Like the headline's, each fit sees all the earlier days. It
+# looks at most a month ahead: longer losses overlap so much that there is little to test.
+report_backtest <- function(subject, fitters, brief) {
+  days <- sum(!is.na(subject$data[["ret"]]))
+  year <- brief$year
+  if (days < 3 * year) {
     return(NULL)
   }
-  window <- if (days >= 1500) 1000 else 500
-  recent <- vctrs::vec_slice(data, utils::tail(seq_len(nrow(data)), 20 * days_per_report_year))
-  horizon <- unique(c(1, min(brief$horizon, 21)))
+  book <- subject$book
+  plan <- if (is.null(book)) {
+    list(span = 20 * year, refit_every = round(year / 4), step = 1)
+  } else {
+    book_backtest_plan(book, days, year)
+  }
   forecasts <- backtest_risk(
-    recent, fitters, horizon, brief$alpha,
-    window = window, refit_every = 63
+    book$data %||% subject$data, fitters, unique(c(1, min(brief$horizon, round(year / 12)))),
+    brief$alpha,
+    window = max(if (days >= 1500) 1000 else 500, days - plan$span), expanding = TRUE,
+    refit_every = plan$refit_every, step = plan$step, tolerance = 0.02, weights = book$weights
   )
-  list(forecasts = forecasts, scores = plain_tibble(summary(forecasts)), window = window)
+  list(forecasts = forecasts, scores = plain_tibble(summary(forecasts)), plan = plan)
 }

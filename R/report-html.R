@@ -42,6 +42,7 @@ html_table <- function(caption, columns, highlight = NULL) {
   table <- tag("table", tag("thead", tag("tr", heads)), tag("tbody", rows))
   tag(
     "figure", tag("figcaption", caption),
+    class = if (length(rows) > 20) "long",
     tag("div", table, class = "scroll", tabindex = 0, role = "group", "aria-label" = caption)
   )
 }
@@ -62,9 +63,13 @@ html_plot <- function(plot, alt, height = 3.4) {
 png_uri <- function(plot, width, height) {
   file <- tempfile(fileext = ".png")
   on.exit(unlink(file))
-  name <- gsub("%", "%%", file, fixed = TRUE)
-  ggplot2::ggsave(name, plot, device = "png", width = width, height = height, dpi = 200)
+  save_png(plot, file, width = width, height = height, dpi = 200)
   base64enc::dataURI(file = file, mime = "image/png")
+}
+
+# A device reads % in a name as the place for a page number.
+save_png <- function(plot, file, ...) {
+  ggplot2::ggsave(gsub("%", "%%", file, fixed = TRUE), plot, device = "png", ...)
 }
 
 report_file <- function(name) {

@@ -3,14 +3,17 @@
 plot_report_curves <- function(facts) {
   rows <- arrange_series(facts$curves)
   rule <- rows[rows$model == facts$label, ]
-  plot_by_horizon(rows, "var", "VaR (% of position)", percent_labels) +
+  axis <- if (is.null(facts$book)) "VaR (% of position)" else "VaR (% of portfolio)"
+  plot_by_horizon(rows, "var", axis, percent_labels) +
     ggplot2::geom_line(
       ggplot2::aes(y = .data$var_sqrt), rule,
       colour = "black", linetype = "22", linewidth = 0.6
     ) +
     ggplot2::expand_limits(y = 0) +
     ggplot2::guides(colour = ggplot2::guide_legend(ncol = 3, byrow = TRUE)) +
-    ggplot2::labs(caption = paste("Dotted: the square-root rule on the", facts$label, "model."))
+    ggplot2::labs(
+      subtitle = NULL, caption = paste("Dotted: the square-root rule on the", facts$label, "model.")
+    )
 }
 
 plot_report_volatility <- function(volatility) {
@@ -29,9 +32,23 @@ plot_report_volatility <- function(volatility) {
     theme_risk()
 }
 
-plot_report_backtest <- function(forecasts, label) {
+plot_report_backtest <- function(forecasts, label, brief) {
   longest <- forecasts$horizon == max(forecasts$horizon)
+  span <- horizon_words(max(forecasts$horizon), brief)
   autoplot(forecasts[forecasts$model == label & longest, ]) +
-    ggplot2::labs(title = NULL, y = paste("Loss over", horizon_words(max(forecasts$horizon)))) +
+    ggplot2::labs(title = NULL, subtitle = NULL, y = paste("Loss over", span)) +
     ggplot2::theme(strip.text = ggplot2::element_blank())
+}
+
+plot_report_contributions <- function(rows) {
+  rows$place <- factor(rev(seq_len(nrow(rows))))
+  colours <- ifelse(rows$es_contribution < 0, risk_colours[["green"]], risk_colours[["blue"]])
+  names <- cli::ansi_strtrim(encodeString(rows$asset), 22, ellipsis = "...")
+  ggplot2::ggplot(rows, ggplot2::aes(.data$es_contribution, .data$place)) +
+    ggplot2::geom_col(fill = colours, width = 0.7, orientation = "y") +
+    ggplot2::scale_x_continuous(labels = percent_labels) +
+    ggplot2::scale_y_discrete(labels = rlang::set_names(as.character(names), rows$place)) +
+    ggplot2::labs(x = "Contribution to ES (% of portfolio)", y = NULL) +
+    theme_risk() +
+    ggplot2::theme(panel.grid.major.y = ggplot2::element_blank())
 }

@@ -9,6 +9,21 @@ report_money <- function(share, brief, digits = 3) {
   paste0(ifelse(share < 0, "-", ""), brief$currency, gap, money_labels(amount))
 }
 
+# What is held is known to the unit, or to the cent if it is small.
+exact_money <- function(share, brief) {
+  amount <- round(share * brief$value, if (brief$value < 1e4) 2 else 0)
+  report_money(amount / brief$value, brief, digits = 12)
+}
+
+share_words <- function(share) {
+  # Adding zero takes the sign off a rounded -0.
+  ifelse(is.finite(share), sprintf("%.1f%%", round(100 * share, 1) + 0), "n/a")
+}
+
+capital_words <- function(book) {
+  if (!book$money) "Capital" else if (sum(book$shares) > 0.5) "Net value" else "Gross amount"
+}
+
 # Table cells with the percentage above the amount.
 loss_cells <- function(share, brief) {
   cell <- function(percent, money) list(percent, " ", tag("span", money, class = "money"))
@@ -21,10 +36,19 @@ signed_change <- function(factor) {
   ifelse(is.finite(change), ifelse(change == 0, "0%", sprintf("%+.0f%%", change)), "n/a")
 }
 
-horizon_words <- function(days) {
-  familiar <- c("1 month" = 21, "3 months" = 63, "6 months" = 126, "1 year" = 252)
+horizon_words <- function(days, brief) {
+  familiar <- round(brief$year / c("1 month" = 12, "3 months" = 4, "6 months" = 2, "1 year" = 1))
   words <- names(familiar)[match(days, familiar)]
   ifelse(is.na(words), horizon_labels(days), words)
+}
+
+# In English, whatever the locale. Rows without dates go by their numbers.
+long_date <- function(date) {
+  if (!inherits(date, "Date")) {
+    return(paste("row", date))
+  }
+  parts <- as.POSIXlt(date)
+  ifelse(is.na(date), "the start", paste(parts$mday, month.name[parts$mon + 1], parts$year + 1900))
 }
 
 odds_words <- function(alpha) paste("1 in", money_labels(signif(1 / alpha, 3)))
@@ -83,6 +107,8 @@ verdict_words <- function(scores) {
 }
 
 model_words <- c(
+  Portfolio = "follows each asset's volatility, and replays past days at today's correlations.",
+  Multiscale = "blends the moves of the last days, weeks, months and year, and replays past shocks.",
   HAR = "forecasts volatility from its measured level over the last day, week and month.",
   Fractional = "forecasts volatility from its whole history, so that shocks fade very slowly.",
   AR = "forecasts volatility from the last day alone, so that shocks fade fast.",

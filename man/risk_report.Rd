@@ -16,7 +16,10 @@ risk_report(
   focus = NULL,
   intensity = 1/25,
   recovery = 0.8,
-  progress = TRUE
+  progress = TRUE,
+  weights = NULL,
+  amounts = NULL,
+  model = NULL
 )
 }
 \arguments{
@@ -31,19 +34,25 @@ page is complete.}
 
 \item{alpha}{The tail probability.}
 
-\item{value}{The worth of the position.}
+\item{value}{The worth of the position, or the capital that \code{weights} are shares of.}
 
 \item{currency}{Text to put before amounts, such as \code{"$"} or \code{"EUR"}.}
 
 \item{title}{The page's title.}
 
-\item{focus}{The asset to report in full, if there are several. By default, the one with the
-highest VaR.}
+\item{focus}{The asset to report in full, if there are several and no positions. By default, the
+one with the highest VaR.}
 
-\item{intensity, recovery}{The crash scenario, as in \code{\link[=with_crashes]{with_crashes()}}. The default is a fall of
-20\% in a day, once in 25 years.}
+\item{intensity, recovery}{The crash scenario for one series, as in \code{\link[=with_crashes]{with_crashes()}}. The default
+is a fall of 20\% in a day, once in 25 years.}
 
 \item{progress}{Whether to give a message at each step.}
+
+\item{weights, amounts}{A portfolio's positions, as \code{\link[=fit_portfolio]{fit_portfolio()}} takes them. \code{weights} may
+also be the path of a file for \code{\link[=read_positions]{read_positions()}}.}
+
+\item{model}{The fitting function for the headline, such as \code{fit_har}, in place of the
+recommended one. For a portfolio it is called as in \code{\link[=backtest_risk]{backtest_risk()}}.}
 }
 \value{
 \code{file}, invisibly.
@@ -53,20 +62,39 @@ Writes one HTML page for readers who do not use R. It holds its own styles and p
 can be mailed, opened offline or printed, and it needs no pandoc.
 }
 \details{
-The page gives the headline VaR and ES, the risk at each horizon under every model that the data
-supports, how far the square-root rule is off and why, today's volatility against its history, a
-crash scenario, a backtest, and how the data was read. The headline is from \code{\link[=fit_auto]{fit_auto()}}'s model,
-and no model is given a trend in the price.
-
-A part that the data cannot support says so on the page. The backtest, for one, needs three
-years of returns. Several assets are compared in a table, and one of them gets the full report.
-For their combined risk, see \code{\link[=portfolio_data]{portfolio_data()}}.
+The page opens with any warning that puts its figures in doubt. It then gives the headline VaR
+and ES, the loss along the way, the risk at each horizon under every model that the data
+supports, how far the square-root rule is off, today's volatility against its history, a
+backtest on an expanding window, and how the data was read. A part that the data cannot support
+says so. The backtest, for one, needs three years of returns. A year is 252 rows, or 365 for a
+market that trades every day.
 }
+\section{One series}{
+
+The headline is from \code{\link[=fit_multiscale]{fit_multiscale()}}, or from \code{\link[=fit_auto]{fit_auto()}}'s model where the data has no
+returns or under 125 days. It comes with an interval for \link[=estimation_error]{estimation error} and
+a crash scenario. Several assets without positions are compared in a table, and one of them gets
+the full report.
+}
+
+\section{A portfolio}{
+
+With \code{weights} or \code{amounts} the headline is from \code{\link[=fit_portfolio]{fit_portfolio()}}. The page adds the positions,
+their \code{\link[=risk_contributions]{risk_contributions()}}, what diversification saves, the \code{\link[=worst_periods]{worst_periods()}}, and the risk
+from the day on which these positions were most volatile. Percentages are shares of \code{value} for
+weights. For amounts and quantities they are shares of the net value or, where that is under a
+tenth of the gross amount, of the gross. A column \code{group} in a table of positions adds
+contributions by group. To keep the report quick, a portfolio's backtest covers at most ten years
+and does not start from every day.
+}
+
 \examples{
 \donttest{
 spx <- example_data()[3601:4400, ]
 file <- tempfile(fileext = ".html")
 risk_report(spx, file, value = 2.5e6, currency = "$", title = "US equity book")
 if (interactive()) browseURL(file)
+
+risk_report(EuStockMarkets, file, amounts = c(DAX = 4e6, SMI = 3e6, FTSE = -2e6))
 }
 }

@@ -1,29 +1,64 @@
-# Rscript inst/scripts/run.R [file]
-# Installs horizonrisk, prints the risk of the example series or of `file`, and saves a plot and a
-# report in the working folder.
+usage <- "Usage: Rscript inst/scripts/run.R [PRICES [POSITIONS]] [OPTIONS]
+
+Prints the risk, and writes risk-report.html, risk-figures.csv and horizon-risk.png.
+It first installs horizonrisk, unless the source is as it was the last time.
+
+  PRICES        Daily prices or returns of one asset or many, as text or a workbook.
+                Without it, the bundled S&P 500 series is used.
+  POSITIONS     Asset names beside weights, amounts or quantities, for a portfolio.
+
+  --horizon=10  The headline horizon, in trading days.
+  --alpha=0.01  The tail probability: 0.01 gives the 99% VaR.
+  --value=1e6   The worth of the position, or the capital that weights are shares of.
+  --currency=   Text to put before amounts, such as EUR.
+  --title=      The report's title.
+  --focus=      The asset to report in full, among several without positions.
+  --out=.       The folder to write in.
+  --help        Shows this.
+
+In the CSV, an apostrophe comes before any name that a spreadsheet would take for a formula, a
+number or a date. The exit status is 0 on success, 1 for bad data and 2 for a bad command.
+"
+
+refuse <- function(..., status = 2) {
+  message("Error: ", ..., if (status == 2) " Try --help.")
+  quit(status = status)
+}
+
+parse_options <- function(flags) {
+  numbers <- c("horizon", "alpha", "value")
+  known <- c(numbers, "currency", "title", "focus", "out")
+  names <- sub("^--([a-z]+)=.+", "\\1", flags)
+  if (!all(names %in% known)) refuse("Cannot use the option ", flags[!names %in% known][[1]], ".")
+  options <- stats::setNames(as.list(sub("^[^=]*=", "", flags)), names)
+  options <- options[!duplicated(names, fromLast = TRUE)]
+  for (name in intersect(numbers, names)) {
+    options[[name]] <- suppressWarnings(as.numeric(options[[name]]))
+    if (is.na(options[[name]])) refuse("--", name, " must be a number.")
+  }
+  options
+}
+
+arguments <- commandArgs(trailingOnly = TRUE)
+if (any(arguments %in% c("--help", "-h"))) {
+  cat(usage)
+  quit()
+}
+files <- arguments[!startsWith(arguments, "--")]
+options <- parse_options(arguments[startsWith(arguments, "--")])
+if (length(files) > 2) refuse("Give at most a file of prices and a file of positions.")
+for (file in files[!file.exists(files)]) refuse("There is no file ", file, status = 1)
 
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)[[1]])
 script <- gsub("~+~", " ", script, fixed = TRUE) # how Rscript passes a space
 source(file.path(dirname(script), "setup.R"))
 root <- normalizePath(file.path(dirname(script), "..", ".."))
 
-file <- commandArgs(trailingOnly = TRUE)
-if (length(file) > 1) stop("Give one file, or none for the example.", call. = FALSE)
-if (length(file) == 1 && !file.exists(file)) stop("There is no file ", file, call. = FALSE)
-
 # The copy of this script inside an installed package has nothing to install.
 if (dir.exists(file.path(root, "src"))) {
-  install_dependencies(root, needed = if (any(grepl("[.]xls.?$", tolower(file)))) "readxl")
-  install_checkout(root)
+  install_dependencies(root, needed = if (any(grepl("[.]xls.?$", tolower(files)))) "readxl")
+  install_if_changed(root)
 }
 
-library(horizonrisk)
-options(warn = 1, rlang_backtrace_on_error = "none")
-data <- if (length(file) == 0) example_data() else read_market_data(file)
-model <- fit_auto(data)
-print(horizon_risk(model))
-
-plot <- autoplot(horizon_risk(model, horizon = 1:252))
-ggplot2::ggsave("horizon-risk.png", plot, width = 8, height = 4.5, dpi = 120)
-risk_report(data, "risk-report.html")
-message("Wrote horizon-risk.png and risk-report.html in ", getwd())
+folder <- if (is.null(options$out)) "." else options$out
+quit(status = horizonrisk:::run_command(files, options[names(options) != "out"], folder))

@@ -69,3 +69,21 @@ install_checkout <- function(root, library = .libPaths()[[1]]) {
   .libPaths(c(library, .libPaths()))
   share_libraries()
 }
+
+# The version of R and a checksum of each file that goes into the installed package.
+source_stamp <- function(root) {
+  listed <- function(part) file.path(part, list.files(file.path(root, part), recursive = TRUE))
+  files <- c("DESCRIPTION", "NAMESPACE", unlist(lapply(c("R", "src", "inst", "man"), listed)))
+  files <- sort(files[!grepl("[.](o|so|dll|stamp)$", files)], method = "radix")
+  c(R.version.string, paste(tools::md5sum(file.path(root, files)), files))
+}
+
+# The stamp lies in the installed package, so any other install of it takes the stamp away.
+install_if_changed <- function(root, library = .libPaths()[[1]]) {
+  stamp <- source_stamp(root)
+  file <- file.path(library, "horizonrisk", "source.stamp")
+  if (!file.exists(file) || !identical(readLines(file), stamp)) {
+    install_checkout(root, library)
+    writeLines(stamp, file)
+  }
+}

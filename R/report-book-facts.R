@@ -1,0 +1,88 @@
+# The figures that the report adds for a portfolio. Losses are shares of its capital.
+
+book_subject <- function(data, brief, log, call) {
+  if (!is.null(brief$focus)) abort_argument("`NULL` for a portfolio", brief$focus, "focus", call)
+  book <- need_part(log, data_label, {
+    weights <- if (rlang::is_string(brief$weights)) read_positions(brief$weights) else brief$weights
+    book_history(history_data(data, call = call), weights, brief$amounts, call)
+  })
+  if (book$money && brief$value_given) {
+    abort_risk(
+      "Leave out {.arg value}: the positions are already in money.",
+      class = "argument", call = call
+    )
+  }
+  series <- history_series(book)
+  fitters <- list(Portfolio = fit_portfolio)
+  if (!-Inf %in% series$ret && !ends_early(last_date(series), book)) {
+    others <- report_fitters(series)
+    fitters <- c(fitters, others[names(others) != "Jump"])
+  }
+  fitters <- lead_with(brief$model, fitters)
+  list(data = series, record = data_record(data), fitters = fitters, book = book)
+}
+
+# Whether a forecast from this date has missed over a week of some asset's prices.
+ends_early <- function(date, book) {
+  has_dates(book$data) && isTRUE(date < max(book$data$time) - 7)
+}
+
+book_facts <- function(facts, brief, log) {
+  # A model of the portfolio's one series cannot tell the positions apart.
+  label <- if (is_portfolio(facts$model)) facts$label else "Portfolio"
+  model <- facts$models[[label]]
+  risk <- facts$curves[facts$curves$model == label & facts$curves$horizon == brief$horizon, ]
+  volatility <- try_part(log, "Volatility", {
+    series <- check_series_solvent(facts$data, NULL)
+    volatility_today(facts$models$Multiscale %||% fit_multiscale(series), brief$year)
+  })
+  split_by <- function(by) {
+    if (!is.null(model)) try_part(log, "Contributions", split_risk(model, risk, brief, by))
+  }
+  groups <- facts$book$groups[names(facts$book$weights)]
+  groups[is.na(groups) | groups == ""] <- "No group"
+  list(
+    split_label = label, split_total = risk, contributions = split_by(NULL),
+    group_contributions = if (varies(groups)) split_by(groups),
+    volatility = if (!ends_early(last_date(facts$data), facts$book)) volatility,
+    worst = try_part(log, "Worst periods", {
+      worst <- book_worst_periods(facts$book, brief$horizon, 5, NULL)
+      replace(plain_tibble(worst), "loss", list(worst$loss / facts$book$capital))
+    }),
+    stress = if (!is.null(volatility)) {
+      try_part(log, "Stressed day", stressed_risk(facts, volatility, brief))
+    }
+  )
+}
+
+# The largest first. Their paths are not those of the `total`, so they are scaled to add up to it.
+split_risk <- function(model, total, brief, by) {
+  rows <- plain_tibble(risk_contributions(model, brief$horizon, brief$alpha, by = by))
+  add_up_to <- function(parts, whole) if (sum(parts) == 0) parts else parts * whole / sum(parts)
+  rows$var_contribution <- add_up_to(rows$var_contribution, total$var)
+  rows$es_contribution <- add_up_to(rows$es_contribution, total$es)
+  rows[order(-rows$es_contribution), ]
+}
+
+# The `risk` from the close of the `day` after which the portfolio's volatility was highest.
+stressed_risk <- function(facts, volatility, brief) {
+  # Each row's volatility was forecast at the close before it.
+  history <- volatility$history
+  closes <- facts$data$time[!is.na(facts$data$ret)]
+  day <- closes[[which.max(c(history$volatility[-1], volatility$today))]]
+  model <- if (is.object(day)) {
+    with_state(facts$model, date = day)
+  } else {
+    seen <- if (is_portfolio(facts$model)) facts$book$data else facts$data
+    state_from_data(facts$model, vctrs::vec_slice(seen, asset_days(seen) <= day), call = NULL)
+  }
+  risk <- horizon_risk(model, brief$horizons, brief$alpha)
+  list(day = day, risk = plain_tibble(risk))
+}
+
+# Each forecast costs in proportion to the number of assets, so a large book has fewer of them.
+book_backtest_plan <- function(book, days, year) {
+  span <- min(days - 500, 10 * year)
+  forecasts <- min(max(10000 / length(book$weights), 100), 600)
+  list(span = 10 * year, refit_every = year, step = ceiling(span / forecasts))
+}
