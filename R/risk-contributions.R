@@ -17,8 +17,8 @@
 #'   and groups, or a named list of each group's assets. `"group"` takes the groups that came with
 #'   the positions. Cash that has no group is a group of its own.
 #' @param value The worth of the portfolio. Positions and losses are multiplied by it.
-#' @param tolerance The relative numerical error to work towards in the book's VaR and in
-#'   `var_alone`. `NULL` is 0.005.
+#' @param tolerance The relative numerical error to work towards in the book's VaR. `NULL` is
+#'   0.005. Each `var_alone` has its own paths, and works towards twice that.
 #' @return A tibble with a row for each `alpha`, `horizon` and position.
 #'
 #'   | Column | Meaning |
@@ -54,7 +54,7 @@ risk_contributions <- function(model, horizon = 10, alpha = 0.01, ..., by = NULL
   held <- model$parameters$assets[risky_weights(model) != 0]
   members <- split(seq_along(held), groups[match(held, positions$asset)])
   by_group <- function(parts) vapply(members, function(own) sum(parts[own]), 0, USE.NAMES = FALSE)
-  alone <- var_alone(book, members, horizon, alpha, tolerance)
+  alone <- var_alone(book, members, horizon, alpha, 2 * tolerance)
   cases <- expand.grid(horizon = horizon, alpha = alpha)
   process <- cpp_portfolio_process(book)
   splits <- map_steps(seq_len(nrow(cases)), function(case) {

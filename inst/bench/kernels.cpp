@@ -1,18 +1,24 @@
-// Times the two main kernels on one thread. kernels.sh builds and runs it.
+// Times the main kernels on one thread. kernels.sh builds and runs it.
 #include <algorithm>
 #include <chrono>
 #include <cstdint>
 #include <cstdio>
 #include <utility>
+#include <vector>
 
 #include "garch/convolution/step.h"
-#include "realized/convolution/paths.h"
 #include "numerics/parallel.h"
 #include "numerics/simd.h"
+#include "numerics/splitmix.h"
+#include "paths/reducers.h"
+#include "portfolio/simulation.h"
+#include "realized/convolution/paths.h"
 
 void horizonrisk::parallel_for(std::size_t count, const std::function<void(std::size_t)>& task) {
   for (std::size_t i = 0; i < count; ++i) task(i);
 }
+std::size_t horizonrisk::thread_count() { return 1; }
+void horizonrisk::check_interrupt() {}
 
 namespace {
 
@@ -42,7 +48,7 @@ double seconds_per_cycle() {
 }
 
 void report(const char* unit, double cycles, double flops) {
-  std::printf("%s: %.1f cycles, %.0f flops, %.1f flops a cycle\n", unit, cycles, flops,
+  std::printf("%s: %.2f cycles, %.0f flops, %.1f flops a cycle\n", unit, cycles, flops,
               flops / cycles);
 }
 
@@ -80,6 +86,31 @@ void time_mixture_paths(double cycle) {
   report("HAR path-day", seconds / cycle / (kDays * kMixturePaths), kFlops);
 }
 
+// A whole block of paths: setting it up, drawing its days, stepping the assets and valuing them.
+void time_portfolio_paths(double cycle, std::size_t assets, std::size_t days) {
+  constexpr double kFlops = 25;  // in single precision
+  const MultiscaleBlend blend{
+      0.06, {0.14, 0.48, 0.26, 0.06}, {0.293, 0.067, 0.0138, 0.0028}, {0.6, 0.4, 0, 0}};
+  const MultiscaleModel model{blend, 0.01, 0.7};
+  PortfolioProcess book{{}, Trading::kHold, 5};
+  SplitMix random(1);
+  for (std::size_t asset = 0; asset < assets; ++asset) {
+    std::vector<double> z(2500);
+    for (double& shock : z) shock = 4 * random.uniform() - 2;
+    book.positions.push_back({{model, model.long_run()}, std::move(z), 0, 0, 0.01, 1});
+  }
+  const PathProcess process = portfolio_paths(book);
+  const Step step = process.step({-0.3, 0.01, days, false});
+  const LossScale scale(process, {});
+  const std::vector<bool> open{true};
+  std::size_t block = 0;
+  const double seconds =
+      seconds_each(1, [&] { BlockRun(step, scale, false, open, 1, block++).advance_to(days); });
+  std::printf("%zu assets for %zu days, ", assets, days);
+  report("asset-path-day", seconds / cycle / static_cast<double>(assets * days * kBlockPaths),
+         kFlops);
+}
+
 }  // namespace
 
 int main() {
@@ -93,5 +124,8 @@ int main() {
     std::printf("\n%s\n", name);
     time_garch_step(cycle);
     time_mixture_paths(cycle);
+    time_portfolio_paths(cycle, 48, 21);
+    time_portfolio_paths(cycle, 48, 210);
+    time_portfolio_paths(cycle, 480, 21);
   }
 }

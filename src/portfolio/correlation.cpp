@@ -67,9 +67,8 @@ MatrixXd correlation_of(const View& recent, const View& long_run) {
   return blend;
 }
 
-// The days that share one root. A root costs the cube of the assets, so this keeps the whole fit to
-// their square.
-Index days_per_root(Index assets) { return (assets + 2) / 3; }
+// The days that share one root. A root costs the cube of the assets, so hundreds get only a few.
+Index days_per_root(Index assets) { return (assets + 3) / 4 + assets * assets / 1000; }
 
 // The smallest eigenvalues are mostly noise once there are nearly as many assets as days.
 double least_eigenvalue(Index assets, Index days) {

@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <memory>
+#include <numeric>
 #include <stdexcept>
 #include <utility>
 
 #include "multiscale/simulation.h"
+#include "numerics/elementwise.h"
 #include "numerics/parallel.h"
 #include "paths/day_sampler.h"
 #include "paths/tails.h"
@@ -168,9 +171,8 @@ class PortfolioWalk : public Walk {
     for (std::size_t index = 0; index < book_.bundles.size(); ++index) {
       const Bundle& bundle = book_.bundles[index];
       BundlePaths& paths = paths_[index];
-      if (waiting_count_ == day + 1) paths.fill(bundle.start);
       HORIZONRISK_DISPATCH(advance_bundle)
-      (book_.blend, bundle, waiting_.data(), waiting_count_, paths);
+      (book_.blend, bundle, waiting_.data(), waiting_count_, waiting_count_ == day + 1, paths);
       if (valued) {
         HORIZONRISK_DISPATCH(value_bundle)(bundle, trade(index, day + 1), worth_, paths, sums_);
       }
@@ -235,11 +237,37 @@ class PortfolioWalk : public Walk {
   std::size_t waiting_count_ = 0;
 };
 
-// Large moves of either sign raise later volatility, so a tilt favours them too.
+// Large moves of either sign raise later volatility, so a tilt favours them too. Crashes come in
+// runs, whose favours multiply, so no day counts for more than a few deviations.
 std::vector<double> score_days(std::vector<double> gains, const Tilt& tilt) {
-  const double size_share = std::copysign(0.4, tilt.shift);
-  for (double& gain : gains) gain += size_share * std::abs(gain);
+  const double size_share = std::copysign(0.2, tilt.shift);
+  const double squares = std::inner_product(gains.begin(), gains.end(), gains.begin(), 0.0);
+  const double most = 5 * std::sqrt(squares / static_cast<double>(gains.size()));
+  for (double& gain : gains) {
+    gain = most > 0 ? std::tanh(gain / most) : 0;
+    gain += size_share * std::abs(gain);
+  }
   return gains;
+}
+
+// The engine tunes its shift as if days were independent and normal, which for runs of real days is
+// about twice too strong, and worse than no tilt at all. This sets it from the tail and the horizon
+// instead: a share of the normal shift, which needed the fewest paths on five books at 3 to 252
+// days. The step is kept, since the engine asks for it again as it tunes.
+std::function<Step(const Tilt&)> with_steady_tilt(std::function<Step(const Tilt&)> step,
+                                                  double block, double strength) {
+  return
+      [step = std::move(step), block, strength, last = Tilt{}, kept = Step{}](Tilt tilt) mutable {
+        if (tilt.shift != 0) {
+          const auto days = static_cast<double>(tilt.days);
+          const double depth = apply_elementwise(Elementwise::kNormalQuantile, {tilt.alpha})[0];
+          const double share = strength * (0.5 + 0.3 * days / (days + 10 * block));
+          tilt.shift = (tilt.is_short ? -share : share) * depth / std::sqrt(days);
+        }
+        if (!kept || tilt.shift != last.shift || tilt.days != last.days) kept = step(tilt);
+        last = tilt;
+        return kept;
+      };
 }
 
 // One held asset is the multiscale model, whose lanes are paths and so are all in use.
@@ -248,10 +276,11 @@ PathTails lone_tails(const Position& position, double block, TailRequest request
   for (double& move : moves) move = std::abs(move + position.offset);
   request.exposure.is_short = position.weight < 0;
   const PortfolioAsset& asset = position.asset;
-  PathTails tails = path_tails(
-      multiscale_paths(
-          {asset.model, position.z, std::move(moves), {asset.averages}, block, position.drift}),
-      request);
+  PathProcess paths = multiscale_paths(
+      {asset.model, position.z, std::move(moves), {asset.averages}, block, position.drift});
+  // Its scores are sharper than a book's.
+  paths.step = with_steady_tilt(std::move(paths.step), block, 0.85);
+  PathTails tails = path_tails(paths, request);
   for (PathTail& tail : tails) {
     for (double* loss : {&tail.var, &tail.es, &tail.error}) *loss *= std::abs(position.weight);
   }
@@ -266,6 +295,7 @@ PathProcess portfolio_paths(const PortfolioProcess& process) {
     DaySampler sampler(score_days(book->first_day, tilt), book->block, tilt);
     return walks_sharing<PortfolioWalk>(PortfolioTables{book, std::move(sampler)});
   }};
+  paths.step = with_steady_tilt(std::move(paths.step), book->block, 1);
   paths.first_day = [book](std::size_t /*start*/) { return book->first_day; };
   paths.parts = book->holdings.size();
   paths.cost = 1 + static_cast<double>(paths.parts) / 8;
