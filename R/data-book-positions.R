@@ -175,7 +175,7 @@ check_known_assets <- function(asked, known, arg, call, where = "the prices") {
   )
 }
 
-# Up to three of the `known`, nearest first. Case and punctuation do not count, and a suffix such as
+# Up to three of the nearest `known`. Case and punctuation do not count, and a suffix such as
 # ".L" or " US Equity" counts for less than a wrong letter.
 near_names <- function(name, known) {
   bare <- function(x) toupper(gsub("[[:punct:][:space:]]", "", x))
@@ -183,8 +183,7 @@ near_names <- function(name, known) {
   distance <- drop(utils::adist(bare(name), bare(known)))
   distance[distance > 0 & stem(known) == stem(name)] <- 0.5
   distance[distance > 1 & sorted_letters(bare(known)) == sorted_letters(bare(name))] <- 1
-  near <- which(distance <= max(1, nchar(name) / 3))
-  utils::head(known[near[order(distance[near])]], 3)
+  utils::head(known[distance == min(distance) & distance <= max(1, nchar(name) / 3)], 3)
 }
 
 # Letters typed in the wrong order give the same result.

@@ -83,6 +83,7 @@ fit_portfolio <- function(data, weights = NULL, ..., amounts = NULL,
     calendar = check_choice(calendar, c("common", "union")), drift = check_fit_drift(drift)
   )
   assets <- book_assets(data, data_options(list(...), call), call)
+  check_columns_read(names(given$values), data, assets, call)
   positions <- value_positions(given, last_prices(assets), call)
   priced <- positions$asset[!positions$cash]
   assets <- if (is.null(names(assets))) rlang::set_names(assets, priced) else assets[priced]
@@ -96,6 +97,23 @@ fit_portfolio <- function(data, weights = NULL, ..., amounts = NULL,
   warn_new_assets(returns$ret)
   report_leverage(positions)
   estimate_portfolio(assets, returns, positions, settings)
+}
+
+# Tickers such as H, L and C make a wide table look like one asset's high, low and close, and a
+# constant column is no asset unless it is named as cash.
+check_columns_read <- function(named, data, assets, call) {
+  read <- names(assets) %||% data_record(assets[[1]])$columns
+  unread <- setdiff(intersect(named[tolower(named) != "cash"], colnames(data)), read)
+  if (length(unread) > 0) {
+    abort_data(
+      c(
+        "No asset was read from the {cli::qty(unread)}column{?s} {name_some(unread)} of
+         {.arg data}.",
+        i = "Name the assets' columns as {.arg price} or {.arg returns}."
+      ),
+      "columns", call
+    )
+  }
 }
 
 report_riskless <- function(riskless, positions, call) {

@@ -2,11 +2,8 @@
 # fit's. Only the volatilities and the correlations move.
 #
 # with_state() and state_from_data() go through the whole history, since a gap is known for a
-# holiday or a suspension only once it ends. To visit many origins, line the returns up once and
-# give advance_portfolio() the days from each origin to the next:
-#
-#   ret <- aligned_returns(assets, "common", call)$ret
-#   model <- advance_portfolio(model, ret[(last_origin + 1):origin, , drop = FALSE])
+# holiday or a suspension only once it ends. To visit many origins, line the returns up once, as
+# aligned_returns() does, and give advance_portfolio() the rows from each origin to the next.
 
 # `ret` holds the log returns of the days after the model's start, with none missing, and has a
 # column named for each asset. `as_of` is the last of those days.

@@ -119,7 +119,7 @@ reposition <- function(model, given, assets, call) {
   named <- names(given$values)
   check_known_assets(
     named[tolower(named) != "cash"], names(assets), given$arg, call,
-    where = "the portfolio's fit. To add an asset, fit again with a position of zero in it"
+    where = "the fit, which has only the assets that its own positions named"
   )
   given$values <- name_positions(given, names(assets), call)
   unheld <- setdiff(names(assets), names(given$values))

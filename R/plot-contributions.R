@@ -7,8 +7,7 @@
 #' @param object The result of [risk_contributions()] or [liquidation_risk()].
 #' @param ... Must be empty. The arguments that follow are matched by name.
 #' @param type Whether to draw the contributions to VaR or to ES.
-#' @param n The most positions to draw. The rest are summed in one bar for those that add risk, and
-#'   one for the hedges.
+#' @param n The most positions to draw. The heading gives the sum of the rest.
 #' @return A ggplot, to which you can add layers, scales and labels.
 #' @examples
 #' book <- fit_portfolio(EuStockMarkets, c(DAX = 0.6, SMI = 0.4, CAC = 0.3, FTSE = -0.3))
@@ -30,7 +29,7 @@ autoplot.horizonrisk_contributions <- function(object, ..., type = c("var", "es"
     alone = if (type == "var") object[["var_alone"]] %||% NA_real_ else NA_real_,
     .panel = book_panels(object, case, as.character(object$asset))
   )
-  rows <- lump_small_positions(rows, n)
+  rows <- largest_positions(rows, n, axis$labels)
   kinds <- c("Adds risk", "Hedge")
   rows$kind <- factor(kinds[1 + (rows$loss < 0)], kinds)
   alone <- rows[!is.na(rows$alone), ]
@@ -99,24 +98,24 @@ book_frame <- function(result, axis) {
     ggplot2::guides(x = ggplot2::guide_axis(check.overlap = TRUE)),
     ggplot2::labs(x = axis$title, y = NULL, subtitle = as_sentence(describe_as_of(result))),
     theme_risk(),
-    ggplot2::theme(panel.grid.major.y = ggplot2::element_blank())
+    ggplot2::theme(
+      panel.grid.major.y = ggplot2::element_blank(), plot.margin = ggplot2::margin(6, 24, 6, 6)
+    )
   )
 }
 
-# Keeps the `n` largest either way, with `asset` as a factor that puts the riskiest on top.
-lump_small_positions <- function(rows, n) {
+# Keeps the `n` largest either way, with `asset` as a factor that puts the riskiest on top. The sum
+# of hundreds of others would dwarf them as a bar, so it goes in each panel's heading.
+largest_positions <- function(rows, n, labels) {
   by_asset <- function(x) vapply(split(x, in_given_order(rows$asset)), sum, 0, na.rm = TRUE)
-  total <- by_asset(rows$loss)
-  kept <- sort(order(-by_asset(abs(rows$loss)))[seq_len(min(n, length(total)))])
-  shown <- names(total)[kept][order(-total[kept])]
-  rest <- total[-kept]
-  lumps <- c(count_of(sum(rest >= 0), "other"), count_of(sum(rest < 0), "other hedge"))
-  lumps <- utils::tail(make.unique(c(shown, lumps), " "), 2)
-  small <- rows$asset %in% names(rest)
-  rows$asset[small] <- lumps[1 + (rest[match(rows$asset[small], names(rest))] < 0)]
-  rows$alone[small] <- NA
-  bars <- vctrs::vec_group_loc(rows[c("asset", ".panel", "alone")])
-  loss <- vapply(bars$loc, function(own) sum(rows$loss[own]), 0)
-  bars$key$asset <- factor(bars$key$asset, rev(c(shown, lumps)))
-  vctrs::data_frame(bars$key, loss = loss)
+  kept <- by_asset(rows$loss)[utils::head(order(-by_asset(abs(rows$loss))), n)]
+  shown <- rows$asset %in% names(kept)
+  if (!all(shown)) {
+    rest <- split(rows$loss[!shown], rows$.panel[!shown])
+    sums <- labels(signif(vapply(rest, sum, 0), 3))
+    others <- paste0("\nNot drawn: ", count_of(lengths(rest), "other"), ", with ", sums)
+    levels(rows$.panel) <- paste0(levels(rows$.panel), ifelse(lengths(rest) > 0, others, ""))
+  }
+  rows$asset <- factor(rows$asset, names(sort(kept)))
+  rows[shown, ]
 }

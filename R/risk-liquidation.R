@@ -70,10 +70,7 @@ basel_days <- 10
 
 # The days of each modelled asset. An asset's own come before its group's.
 check_days_to_close <- function(days, model, call) {
-  if (is.data.frame(days) && length(days) == 2 && sum(vapply(days, is.numeric, NA)) == 1) {
-    days <- days[order(vapply(days, is.numeric, NA))]
-    days <- stats::setNames(days[[2]], asset_names(days[[1]]))
-  }
+  if (is.data.frame(days)) days <- days_in_table(days)
   names <- names(days)
   days <- check_numbers(days, min = 1, max = longest_daily_horizon, whole = TRUE, call = call)
   assets <- model$parameters$assets
@@ -97,6 +94,15 @@ check_days_to_close <- function(days, model, call) {
     abort_risk("{.arg days} leaves out {name_some(lacking)}.", class = "argument", call = call)
   }
   replace(days[place], is.na(place), 1)
+}
+
+# Any other table is left as it is, to be refused.
+days_in_table <- function(table) {
+  numeric <- unname(vapply(table, is.numeric, NA))
+  if (!identical(sort(numeric), c(FALSE, TRUE))) {
+    return(table)
+  }
+  stats::setNames(table[[which(numeric)]], asset_names(table[[which(!numeric)]]))
 }
 
 #' @export

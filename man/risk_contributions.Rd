@@ -29,8 +29,8 @@ the positions. Cash that has no group is a group of its own.}
 
 \item{value}{The worth of the portfolio. Positions and losses are multiplied by it.}
 
-\item{tolerance}{The relative numerical error to work towards in the book's VaR and in
-\code{var_alone}. \code{NULL} is 0.005.}
+\item{tolerance}{The relative numerical error to work towards in the book's VaR. \code{NULL} is
+0.005. Each \code{var_alone} has its own paths, and works towards twice that.}
 }
 \value{
 A tibble with a row for each \code{alpha}, \code{horizon} and position.\tabular{ll}{
