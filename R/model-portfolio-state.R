@@ -45,9 +45,12 @@ fewest_shared_days <- 20
 
 # An asset's missing days are filled from those that it shares with another.
 check_overlap <- function(ret, call) {
+  if (nrow(ret) == 0) {
+    abort_data("{.arg data} has no returns. Give at least two days of prices.", "short", call)
+  }
   known <- !is.na(ret)
   shared <- colSums(known[rowSums(known) >= min(ncol(ret), 2), , drop = FALSE])
-  few <- shared[shared < fewest_shared_days & (colSums(!known) > 0 | nrow(ret) == 0)]
+  few <- shared[shared < fewest_shared_days & colSums(!known) > 0]
   if (length(few) > 0) {
     abort_data(
       c(
@@ -143,16 +146,19 @@ move_portfolio_to_date <- function(model, date, call) {
 }
 
 move_portfolio_to_data <- function(model, data, options, call) {
-  histories <- lapply(rlang::set_names(names(model$fit$assets)), asset_history, model)
+  modelled <- model$parameters$assets
+  histories <- lapply(rlang::set_names(modelled), asset_history, model)
   sample <- function(asset) {
     own <- if (is.null(asset)) histories else histories[intersect(asset, names(histories))]
     if (length(own) > 0) settled_data(own)
   }
   new <- name_lone_asset(book_assets(data, options, call, sample), model)
-  if (!any(model$parameters$assets %in% names(new))) {
-    check_known_assets(model$parameters$assets, names(new), "model", call, where = "the data")
+  if (!any(modelled %in% names(new))) {
+    check_known_assets(modelled, names(new), "model", call, where = "the data")
   }
-  assets <- join_assets(histories, new[intersect(names(histories), names(new))], options, call)
+  assets <- model$fit$assets
+  warn_moving_cash(assets[!names(assets) %in% modelled], new)
+  assets[modelled] <- join_assets(histories, new[intersect(modelled, names(new))], options, call)
   returns <- portfolio_returns(model, assets, call)
   as_of <- last_date(list(time = returns$time))
   report_new_days(model, assets, returns, as_of)
@@ -204,8 +210,16 @@ report_new_days <- function(model, assets, returns, as_of) {
       class = "short"
     )
   }
-  cash <- assets[setdiff(names(assets), modelled)]
-  moving <- names(Filter(function(one) !is_riskless(one), cash))
+}
+
+warn_moving_cash <- function(cash, new) {
+  has_moved <- function(asset) {
+    rate <- mean(cash[[asset]]$ret, na.rm = TRUE)
+    rows <- new[[asset]]
+    repriced <- rate == 0 & rows[["price"]] != last_prices(cash[asset])
+    any(abs(rows[["ret"]] - rate) > 1e-9, repriced, na.rm = TRUE)
+  }
+  moving <- Filter(has_moved, intersect(names(cash), names(new)))
   if (length(moving) > 0) {
     warn_risk(
       "The price of {name_some(moving)} has moved, but still counts as cash. Fit the book again.",

@@ -16,8 +16,7 @@
 
 \item{type}{Whether to draw the contributions to VaR or to ES.}
 
-\item{n}{The most positions to draw. The rest are summed in one bar for those that add risk, and
-one for the hedges.}
+\item{n}{The most positions to draw. The heading gives the sum of the rest.}
 }
 \value{
 A ggplot, to which you can add layers, scales and labels.

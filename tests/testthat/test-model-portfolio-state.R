@@ -43,6 +43,14 @@ test_that("quantities are valued at new prices, but not at a past date's", {
   expect_identical(with_state(moved, date = "2015-10-01")$positions, moved$positions)
 })
 
+test_that("cash stays cash, with a warning if its price moves", {
+  prices <- data.frame(made_up_prices(2, 300), deposit = 1)
+  model <- quiet_book(prices[1:299, ], c(A = 0.5, B = 0.3, deposit = 0.2))
+  expect_no_warning(quietly(with_state(model, data = prices[300, ])))
+  prices$deposit[[300]] <- 0.9
+  with_data_warning(with_state(model, data = prices[300, ]), "cash", "deposit has moved")
+})
+
 test_that("a date has that day's volatilities and correlations", {
   calm <- made_up_prices(3, 700, correlation = 0.1)
   ret <- diff(log(as.matrix(calm[-1])))
