@@ -80,9 +80,10 @@ stressed_risk <- function(facts, volatility, brief) {
   list(day = day, risk = plain_tibble(risk))
 }
 
-# Each forecast costs in proportion to the number of assets, so a large book has fewer of them.
+# A test of the 1% VaR needs about 300 forecasts. Each costs in proportion to the number of assets,
+# so a very large book has fewer.
 book_backtest_plan <- function(book, days, year) {
   span <- min(days - 500, 10 * year)
-  forecasts <- min(max(10000 / length(book$weights), 100), 600)
+  forecasts <- min(max(16000 / length(book$weights), 100), 600)
   list(span = 10 * year, refit_every = year, step = ceiling(span / forecasts))
 }

@@ -24,12 +24,13 @@ contributions_section <- function(facts, brief) {
     }
   )
   shown <- largest_contributions(rows, most_contributors_shown)
+  named <- shown[shown$asset %in% rows$asset, ]
   groups <- facts$group_contributions
   report_section(
     heading, paragraph(gist),
     html_plot(
-      plot_report_contributions(shown), paste(c("Bar chart of the ES.", gist), collapse = " "),
-      height = 0.9 + 0.22 * nrow(shown)
+      plot_report_contributions(named), paste(c("Bar chart of the ES.", gist), collapse = " "),
+      height = 0.9 + 0.22 * nrow(named)
     ),
     contributions_table("Contributions by position", "Asset", shown, brief),
     if (!is.null(groups)) contributions_table("Contributions by group", "Group", groups, brief)

@@ -4,8 +4,8 @@ command_outputs <- c(
   page = "risk-report.html", figures = "risk-figures.csv", plot = "horizon-risk.png"
 )
 
-# `files` are the prices and the positions, if given, and `options` arguments of risk_report().
-# Returns the exit status.
+# `files` are the prices and the positions, if given, and `options` arguments of risk_report(),
+# those for reading the prices among them. Returns the exit status.
 run_command <- function(files, options = list(), folder = ".") {
   tell <- function(prefix, condition) message(prefix, conditionMessage(condition))
   tryCatch(
@@ -30,10 +30,13 @@ report_on_files <- function(files, options, folder) {
   paths <- lapply(command_outputs, function(name) {
     check_report_file(file.path(folder, name), as.list(files), NULL)
   })
-  given <- c(options, if (length(files) == 2) list(weights = files[[2]]))
-  brief <- brief_with(given, NULL)
+  own <- names(options) %in% report_options()
+  brief <- brief_with(c(options[own], if (length(files) == 2) list(weights = files[[2]])), NULL)
   data <- if (length(files) > 0) files[[1]] else example_data()
-  report <- write_report(data, .path = paths$page, .brief = brief, .call = NULL)
+  report <- rlang::exec(
+    write_report, data, !!!options[!own],
+    .path = paths$page, .brief = brief, .call = NULL
+  )
   facts <- report$facts
   brief <- report$brief
   write_atomically(figures_csv(report_figures(facts, brief)), paths$figures, NULL)

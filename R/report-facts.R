@@ -155,8 +155,10 @@ choose_focus <- function(data, assets, focus, call) {
 # The worst loss at any close and the largest drawdown. Their paths are not the headline's, and
 # noise must not put them below it.
 losses_along <- function(model, risk, brief) {
+  # Valuing every position at every close is the dearest of a portfolio's questions.
+  aim <- if (is_portfolio(model)) 0.01
   lapply(c(within = "within", drawdown = "drawdown"), function(measure) {
-    along <- horizon_risk(model, brief$horizons, brief$alpha, measure = measure)
+    along <- horizon_risk(model, brief$horizons, brief$alpha, measure = measure, tolerance = aim)
     list(var = pmax(along$var, risk$var), es = pmax(along$es, risk$es))
   })
 }

@@ -39,7 +39,8 @@ html_table <- function(caption, columns, highlight = NULL) {
     tag("tr", label, cells, class = if (i %in% highlight) "highlight")
   })
   heads <- lapply(names(columns), function(name) tag("th", name, scope = "col"))
-  table <- tag("table", tag("thead", tag("tr", heads)), tag("tbody", rows))
+  width <- if (length(columns) > 4) "wide"
+  table <- tag("table", tag("thead", tag("tr", heads)), tag("tbody", rows), class = width)
   tag(
     "figure", tag("figcaption", caption),
     class = if (length(rows) > 20) "long",

@@ -16,6 +16,10 @@ It first installs horizonrisk, unless the source is as it was the last time.
   --out=.       The folder to write in.
   --help        Shows this.
 
+Where a message about the prices asks for one of these arguments, give it as an option:
+--time, --asset, --price, --returns, --rv, --units, --date_order, --decimal_mark, --outliers,
+--sheet and --encoding. ?read_market_data and ?market_data describe them.
+
 In the CSV, an apostrophe comes before any name that a spreadsheet would take for a formula, a
 number or a date. The exit status is 0 on success, 1 for bad data and 2 for a bad command.
 "
@@ -27,8 +31,11 @@ refuse <- function(..., status = 2) {
 
 parse_options <- function(flags) {
   numbers <- c("horizon", "alpha", "value")
-  known <- c(numbers, "currency", "title", "focus", "out")
-  names <- sub("^--([a-z]+)=.+", "\\1", flags)
+  known <- c(
+    numbers, "currency", "title", "focus", "out", "time", "asset", "price", "returns", "rv",
+    "units", "date_order", "decimal_mark", "outliers", "sheet", "encoding"
+  )
+  names <- sub("^--([a-z_]+)=.+", "\\1", flags)
   if (!all(names %in% known)) refuse("Cannot use the option ", flags[!names %in% known][[1]], ".")
   options <- stats::setNames(as.list(sub("^[^=]*=", "", flags)), names)
   options <- options[!duplicated(names, fromLast = TRUE)]

@@ -29,6 +29,12 @@ test_that("a bad file gives a short message and a failing status, and nothing is
   expect_length(list.files(folder), 0)
 })
 
+test_that("options for reading reach the reader", {
+  file <- local_lines(c("Date,Close", "2024-01-15,10", "2024-01-16,11"))
+  options <- list(progress = FALSE, price = "Last")
+  expect_message(run_command(file, options, withr::local_tempdir()), "Error: .*Last")
+})
+
 test_that("the script explains itself and refuses a bad command before it installs anything", {
   skip_on_cran()
   run <- function(...) {
