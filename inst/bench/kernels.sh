@@ -8,7 +8,7 @@ cd src
 # shellcheck disable=SC2086
 ${CXX:-g++} -std=gnu++17 -O2 -DNDEBUG -w -I. $includes -o "$program" ../inst/bench/kernels.cpp \
   numerics/simd.cpp numerics/sobol.cpp numerics/elementwise.cpp paths/*.cpp \
-  multiscale/simulation.cpp portfolio/simulation.cpp \
+  multiscale/simulation.cpp multiscale/shocks.cpp portfolio/simulation.cpp \
   garch/convolution/step.cpp garch/convolution/shocks.cpp garch/convolution/lattice.cpp \
   garch/convolution/innovations.cpp \
   realized/process.cpp realized/convolution/directions.cpp realized/convolution/paths.cpp
