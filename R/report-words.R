@@ -108,7 +108,7 @@ verdict_words <- function(scores) {
 
 model_words <- c(
   Portfolio = "follows each asset's volatility, and replays past days at today's correlations.",
-  Multiscale = "blends the moves of the last days, weeks, months and year, and replays past shocks.",
+  Multiscale = "blends the moves of recent days, weeks and months, and replays past shocks.",
   HAR = "forecasts volatility from its measured level over the last day, week and month.",
   Fractional = "forecasts volatility from its whole history, so that shocks fade very slowly.",
   AR = "forecasts volatility from the last day alone, so that shocks fade fast.",
