@@ -7,8 +7,9 @@ Sys.setenv(
   `_R_CHECK_SYSTEM_CLOCK_` = "false"
 )
 tarball <- commandArgs(trailingOnly = TRUE)
-# The PDF manual needs LaTeX, and R CMD build has just run the vignettes.
-options <- c("--as-cran", "--no-manual", "--no-build-vignettes")
+# The PDF manual needs LaTeX, R CMD build has just run the vignettes, and the tests have their own
+# gate.
+options <- c("--as-cran", "--no-manual", "--no-vignettes", "--no-tests")
 status <- system2(file.path(R.home("bin"), "R"), c("CMD", "check", options, tarball))
 
 findings <- tools::check_packages_in_dir_details(logs = "horizonrisk.Rcheck/00check.log")
