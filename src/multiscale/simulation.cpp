@@ -64,6 +64,8 @@ PathProcess multiscale_paths(const MultiscaleProcess& process) {
     ShockSampler sampler(shared->z, shared->v, shared->block, tilt);
     return walks_sharing<MultiscaleWalk>(MultiscaleTables{shared, std::move(sampler), mean_square});
   }};
+  // One asset's scores are sharper than a book's, so it takes a weaker tilt.
+  if (process.block > 1) paths.step = with_steady_tilt(std::move(paths.step), process.block, 0.85);
   paths.first_day = [shared](std::size_t start) {
     const double scale = shared->model.scale(shared->starts.at(start));
     std::vector<double> returns = shared->z;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 #include "numerics/elementwise.h"
 #include "paths/alias_table.h"
@@ -109,6 +110,22 @@ void DaySampler::draw(std::size_t day, PathBlock& block, DrawnDays& days) const 
     }
   }
   for (std::size_t i = 0; i < kBlockPaths; ++i) block.log_weight[i] += log_weights[days[i]];
+}
+
+std::function<Step(const Tilt&)> with_steady_tilt(std::function<Step(const Tilt&)> step,
+                                                  double block, double strength) {
+  return
+      [step = std::move(step), block, strength, last = Tilt{}, kept = Step{}](Tilt tilt) mutable {
+        if (tilt.shift != 0) {
+          const auto days = static_cast<double>(tilt.days);
+          const double depth = apply_elementwise(Elementwise::kNormalQuantile, {tilt.alpha})[0];
+          const double share = strength * (0.5 + 0.3 * days / (days + 10 * block));
+          tilt.shift = (tilt.is_short ? -share : share) * depth / std::sqrt(days);
+        }
+        if (!kept || tilt.shift != last.shift || tilt.days != last.days) kept = step(tilt);
+        last = tilt;
+        return kept;
+      };
 }
 
 }  // namespace horizonrisk

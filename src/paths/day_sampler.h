@@ -55,6 +55,13 @@ class DaySampler {
   std::uint32_t plain_stay_ = 0;
 };
 
+// The engine tunes its shift as if days were independent and normal, which for runs of real days is
+// about twice too strong, and worse than no tilt at all. This sets it from the tail and the horizon
+// instead: a share of the normal shift, which needed the fewest paths on five books at 3 to 252
+// days. The step is kept, since the engine asks for it again as it tunes.
+std::function<Step(const Tilt&)> with_steady_tilt(std::function<Step(const Tilt&)> step,
+                                                  double block, double strength);
+
 }  // namespace horizonrisk
 
 #endif  // HORIZONRISK_PATHS_DAY_SAMPLER_H_

@@ -10,7 +10,6 @@
 #include <utility>
 
 #include "multiscale/simulation.h"
-#include "numerics/elementwise.h"
 #include "numerics/parallel.h"
 #include "paths/day_sampler.h"
 #include "paths/tails.h"
@@ -250,36 +249,14 @@ std::vector<double> score_days(std::vector<double> gains, const Tilt& tilt) {
   return gains;
 }
 
-// The engine tunes its shift as if days were independent and normal, which for runs of real days is
-// about twice too strong, and worse than no tilt at all. This sets it from the tail and the horizon
-// instead: a share of the normal shift, which needed the fewest paths on five books at 3 to 252
-// days. The step is kept, since the engine asks for it again as it tunes.
-std::function<Step(const Tilt&)> with_steady_tilt(std::function<Step(const Tilt&)> step,
-                                                  double block, double strength) {
-  return
-      [step = std::move(step), block, strength, last = Tilt{}, kept = Step{}](Tilt tilt) mutable {
-        if (tilt.shift != 0) {
-          const auto days = static_cast<double>(tilt.days);
-          const double depth = apply_elementwise(Elementwise::kNormalQuantile, {tilt.alpha})[0];
-          const double share = strength * (0.5 + 0.3 * days / (days + 10 * block));
-          tilt.shift = (tilt.is_short ? -share : share) * depth / std::sqrt(days);
-        }
-        if (!kept || tilt.shift != last.shift || tilt.days != last.days) kept = step(tilt);
-        last = tilt;
-        return kept;
-      };
-}
-
 // One held asset is the multiscale model, whose lanes are paths and so are all in use.
 PathTails lone_tails(const Position& position, double block, TailRequest request) {
   std::vector<double> moves = position.z;
   for (double& move : moves) move = std::abs(move + position.offset);
   request.exposure.is_short = position.weight < 0;
   const PortfolioAsset& asset = position.asset;
-  PathProcess paths = multiscale_paths(
+  const PathProcess paths = multiscale_paths(
       {asset.model, position.z, std::move(moves), {asset.averages}, block, position.drift});
-  // Its scores are sharper than a book's.
-  paths.step = with_steady_tilt(std::move(paths.step), block, 0.85);
   PathTails tails = path_tails(paths, request);
   for (PathTail& tail : tails) {
     for (double* loss : {&tail.var, &tail.es, &tail.error}) *loss *= std::abs(position.weight);
