@@ -34,7 +34,8 @@ parallel_results <- function() {
     classes = "horizonrisk_warning_window"
   )
   panel <- quietly(fit_auto(data))
-  list(backtest = backtest, panel = panel, risk = horizon_risk(panel, c(1, 21)))
+  expect_warning(risk <- horizon_risk(panel, c(1, 21)), class = "horizonrisk_warning_dates")
+  list(backtest = backtest, panel = panel, risk = risk)
 }
 
 for (kind in c("multisession", "multicore", "cluster")) {
