@@ -58,7 +58,8 @@ summary.horizonrisk_backtest <- function(object, ..., benchmark = NULL,
   sides <- vctrs::vec_split(rows[names(rows) != "side"], rows$side)
   summaries <- Map(function(rows, side) {
     rows <- common_rows(rows, call)
-    summarise_side(rows, side, benchmark, benchmark_rule, pool, finite_sample, call)
+    table <- summarise_side(rows, side, benchmark, benchmark_rule, pool, finite_sample, call)
+    structure(table, holding = attr(object, "holding"))
   }, sides$val, sides$key)
   do.call(rbind, summaries)
 }

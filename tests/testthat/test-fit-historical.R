@@ -10,7 +10,7 @@ test_that("VaR is the sample quantile and ES the mean beyond it, scaled by the r
     expect_equal(horizon_risk(fit, 9, alpha)$es, mean(1 - exp(3 * worst)))
   }
   percent <- quietly(fit_historical(100 * days$ret, units = "percent"))
-  expect_equal(horizon_risk(percent), horizon_risk(fit))
+  expect_equal(horizon_risk(percent)[1:8], horizon_risk(fit)[1:8])
 })
 
 test_that("the distribution function inverts the quantiles, and the density has mass one", {

@@ -21,6 +21,8 @@ valid_calls <- function(folder) {
     price = 100 * exp(sin(1:237) / 500)
   )
   pair <- data.frame(date = data$time, a = data$price, b = rev(data$price))
+  halves <- c(a = 0.5, b = 0.5)
+  book <- fit_portfolio(pair, halves)
   realized <- list(mu = -9, omega = 0.4)
   list(
     aggregate_garch = list(model = garch, horizon = 10),
@@ -35,13 +37,14 @@ valid_calls <- function(folder) {
     fit_ar = list(data = data), fit_auto = list(data = data), fit_fi = list(data = data),
     fit_garch = list(data = data), fit_har = list(data = data),
     fit_historical = list(data = data), fit_jump = list(data = data),
-    fit_multiscale = list(data = data),
+    fit_multiscale = list(data = data), fit_portfolio = list(data = pair, weights = halves),
     garch_model = list(omega = 2e-6, alpha = 0.08, beta = 0.9),
     har_model = c(realized, list(phi = c(0.4, 0.3, 0.2))),
     horizon_risk = list(model = har, horizon = 3, alpha = 0.05),
     horizon_volatility = list(model = garch, horizon = 10, data = data),
     impulse_response = list(model = har, horizon = 5),
     jump_model = list(sigma = 0.16, intensity = 0.04, recovery = 0.75),
+    liquidation_risk = list(model = book, days = c(a = 2, b = 3), tolerance = 0.05),
     long_memory = list(x = log(data$rv)),
     market_data = list(x = as.data.frame(data)),
     panel_scaling_law = list(
@@ -57,6 +60,7 @@ valid_calls <- function(folder) {
     realized_variance = list(x = ticks),
     return_density = list(model = garch, horizon = 2, at = 0),
     return_quantile = list(model = jump, horizon = 2, p = 0.1),
+    risk_contributions = list(model = book, horizon = 2, tolerance = 0.05),
     risk_report = list(data = data[1:300, ], file = file.path(folder, "report.html")),
     scale_risk = list(var = 0.02, horizon = 10),
     scaling_law = list(risk = horizon_risk(jump, 1:5)),
@@ -64,7 +68,9 @@ valid_calls <- function(folder) {
     variance_density = list(model = garch, horizon = 3),
     variance_moments = list(model = har, horizon = 5),
     with_crashes = list(model = garch, intensity = 0.04, recovery = 0.7),
-    with_state = list(model = har, variance = 1e-4)
+    with_positions = list(model = book, weights = c(a = 1, b = -1)),
+    with_state = list(model = har, variance = 1e-4),
+    worst_periods = list(data = pair, weights = halves)
   )
 }
 

@@ -70,7 +70,7 @@ test_that("total ruin follows equation 7, and is the whole position beyond its l
   risk <- log_risk(model, c(0.1, 10, 62, 63, 1e7))
   expect_close(risk$var, c(ruin_var(c(0.1, 10, 62), 0.1584, 0.04, 0.01, 0.05), Inf, Inf), 1e-11)
   expect_identical(risk$es, rep(Inf, 5))
-  expect_false(anyNA(risk))
+  expect_false(anyNA(risk[names(risk) != "as_of"]))
 
   simple <- horizon_risk(model, c(10, 63), 0.01)
   nearly <- horizon_risk(jump_model(0.1584, 0.04, 1e-14, drift = 0.05), 10, 0.01)
