@@ -3,7 +3,10 @@
 # A tibble that print() and autoplot() can tell apart. `...` become attributes.
 new_result <- function(columns, class, ...) {
   class <- c(paste0("horizonrisk_", class), "horizonrisk_result", "tbl_df", "tbl")
-  vctrs::new_data_frame(as.list(columns), n = length(columns[[1]]), ..., class = class)
+  # vctrs would store a NULL as an attribute, which would then hide that part's default.
+  given <- list(...)
+  arguments <- list(as.list(columns), n = length(columns[[1]]), class = class)
+  do.call(vctrs::new_data_frame, c(arguments, given[!vapply(given, is.null, NA)]))
 }
 
 # Stacks a named list of column lists, with the names in a first column called `key`.

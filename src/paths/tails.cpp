@@ -61,12 +61,26 @@ class TailTable {
         solve(interpolate(knots, alphas), alphas);
       }
     }
+    if (request_.exposure.along_way) order_measures();
     return std::move(tails_);
   }
 
  private:
   PathTail& at(std::size_t curve, std::size_t horizon, std::size_t alpha) {
     return tails_[(curve * request_.days.size() + horizon) * request_.alphas.size() + alpha];
+  }
+
+  // On the same paths a drawdown is at least the worst close, but their bins and knots differ.
+  void order_measures() {
+    const std::size_t cells = request_.days.size() * request_.alphas.size();
+    for (std::size_t curve = 0; curve < curves_; curve += 2) {
+      PathTail* const worst = &at(curve, 0, 0);
+      PathTail* const drawdown = worst + cells;
+      for (std::size_t cell = 0; cell < cells; ++cell) {
+        drawdown[cell].var = std::max(drawdown[cell].var, worst[cell].var);
+        drawdown[cell].es = std::max(drawdown[cell].es, worst[cell].es);
+      }
+    }
   }
 
   void sort_first_day() {

@@ -27,7 +27,11 @@ for (name in names(models)) {
     expect_gt(nrow(drawn_layers(autoplot(model))[[1]]), 1)
 
     then <- recorded[recorded$saved == name, ]
-    now <- horizon_risk(model, unique(then$horizon), unique(then$alpha), tolerance = 2e-4)
+    # The saved panel's assets end years apart.
+    now <- suppressWarnings(
+      horizon_risk(model, unique(then$horizon), unique(then$alpha), tolerance = 2e-4),
+      classes = "horizonrisk_warning_dates"
+    )
     # Four standard errors, and the rounding of another processor where the method is exact.
     allowed <- 4 * sqrt(then$error^2 + now$error^2) + 1e-8
     expect_close(now$var, then$var, allowed)
