@@ -105,22 +105,22 @@ choose_input <- function(data, input, call) {
   if (input == "close" || is_current(input)) {
     return(input)
   }
-  what <- multiscale_inputs[[input]]
   if (sum(measured(input)) < 20) {
-    columns <- if (input == "rv") "rv" else c("high", "low")
     abort_data(
       c(
-        "{.code input = \"{input}\"} needs {what}, which {.arg data} has on
-         {count_of(sum(measured(input)), 'day')}.",
-        i = "Name the {cli::qty(columns)}column{?s} with {.arg {columns}}, or use
-             {.code input = \"auto\"}."
+        "{.code input = \"{input}\"} needs {multiscale_inputs[[input]]}, which {.arg data} has
+         on {count_of(sum(measured(input)), 'day')}.",
+        i = if (input == "rv") "Name its column as {.arg rv}.",
+        i = if (input == "range") "Name their columns as {.arg high} and {.arg low}.",
+        i = "Or use {.code input = \"auto\"}."
       ),
       "columns", call
     )
   }
   warn_risk(
     c(
-      "Over a fifth of the last 250 days lack {what}, and count by their returns alone.",
+      "Over a fifth of the last 250 days lack {multiscale_inputs[[input]]}, and count by their
+       returns alone.",
       i = "{.code input = \"auto\"} picks what the recent days have."
     ),
     class = "missing"

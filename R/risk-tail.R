@@ -41,7 +41,7 @@ settle_accuracy <- function(result, simulated = FALSE) {
   tolerance <- .subset2(result, ".tolerance")
   missed <- judged > tolerance * (1 + 1e-9)
   if (any(missed)) {
-    worst <- which.max(judged / tolerance)
+    worst <- which.max(judged / tolerance) # nolint: object_usage_linter.
     advice <- if (simulated) {
       "The error halves with four times the {.arg paths}."
     } else {

@@ -56,7 +56,8 @@ of variance are heavy, so its \code{sd} over many months is rough.
 \item \code{\link[=impulse_response]{impulse_response()}} is the effect of a unit rise in today's move on later days' expected
 moves, and \code{\link[=persistence]{persistence()}} the daily rate at which the last of it fades. Both follow from the
 blend alone.
-\item \code{with_state(variance = )} puts all four averages at the level that gives that variance tomorrow.
+\item \code{with_state(variance = )} puts all four averages at the level that gives that variance
+tomorrow.
 \item There is no \code{\link[=logLik]{logLik()}}, and \code{level} has no standard error. For how sure a figure is, use
 \code{horizon_risk(level = )}.
 }

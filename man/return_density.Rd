@@ -40,8 +40,8 @@ A crash that leaves nothing is a log return of \code{-Inf}. It counts in \code{c
 horizon, and \code{return_quantile()} gives its quantiles, in either tail.
 }
 \details{
-The multiscale and portfolio models have no formula for a density. Their \code{cdf} is that of at least
-131,072 paths, or at one day of the sample itself. Their \code{density} smooths those values with a
+The multiscale and portfolio models have no formula for a density. Their \code{cdf} is that of
+131,072 paths or more, or at one day of the sample. Their \code{density} smooths those values with a
 normal kernel, of Silverman's width at the median and wider in the tails, and keeps their
 variance.
 }
