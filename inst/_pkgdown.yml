@@ -2,6 +2,9 @@ template:
   bootstrap: 5
 
 reference:
+  - title: Start here
+    contents:
+      - horizonrisk-package
   - title: Bring your data
     contents:
       - read_market_data
