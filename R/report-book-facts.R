@@ -4,7 +4,11 @@ book_subject <- function(data, brief, log, call) {
   if (!is.null(brief$focus)) abort_argument("`NULL` for a portfolio", brief$focus, "focus", call)
   book <- need_part(log, data_label, {
     weights <- if (rlang::is_string(brief$weights)) read_positions(brief$weights) else brief$weights
-    book_history(history_data(data, call = call), weights, brief$amounts, call)
+    # The fit keeps days that this shared history lacks, and gives its own account of the calendar.
+    suppressMessages(
+      book_history(history_data(data, call = call), weights, brief$amounts, call),
+      classes = "horizonrisk_message_calendar"
+    )
   })
   if (book$money && brief$value_given) {
     abort_risk(
