@@ -70,7 +70,7 @@ has_crashes <- function(parameters) {
 base_model <- function(model) model$parameters$base
 
 without_crashes <- function(model) {
-  if (inherits(model, "horizonrisk_crashes")) without_crashes(base_model(model)) else model
+  if (is_crash_model(model)) without_crashes(base_model(model)) else model
 }
 
 with_base_model <- function(model, base) {
