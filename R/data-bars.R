@@ -4,7 +4,7 @@
 # an adjusted close which follows them.
 find_bars <- function(table, places, values) {
   lettered <- places[match(c("o", "h", "l", "c"), table$words[places])]
-  if (!anyNA(lettered)) {
+  if (!anyNA(lettered) && are_lettered_bars(table, lettered, places)) {
     bar <- as.list(lettered)
     return(structure(bar[[4]], open = bar[[1]], high = bar[[2]], low = bar[[3]]))
   }
@@ -22,6 +22,21 @@ find_bars <- function(table, places, values) {
     }
   }
   NULL
+}
+
+# O, H, L and C are tickers too. Price services write them small, among few other letters.
+are_lettered_bars <- function(table, lettered, places) {
+  bars <- complete_rows(table, lettered)
+  is_inside <- function(x) mean(bars[, 3] <= x & x <= bars[, 2]) > 0.8
+  as_service <- all(table$labels[places] %in% c("o", "h", "l", "c", "v", "vw", "n"))
+  nrow(bars) == 0 || is_inside(bars[, 1]) &&
+    (as_service || is_inside(bars[, 4]) && is_narrow(log(bars[, 2] / bars[, 3]), bars[, 4]))
+}
+
+# Whether highs and lows are no further apart than a few days' moves.
+is_narrow <- function(widths, closes) {
+  width <- stats::median(widths)
+  if (length(closes) < telling_rows) width < 0.18 else width <= 10 * mean(abs(diff(log(closes))))
 }
 
 # The first rows in which the columns at `places` all have a value, as a matrix.
@@ -58,10 +73,10 @@ order_bar <- function(table, bars) {
   bottom <- colMeans(bars == c(low))
   ends <- setdiff(1:4, c(which.max(top), which.max(bottom)))
   rises <- mean(bars[, ends[[1]]] < bars[, ends[[2]]])
-  width <- stats::median(log(high / low))
+  widths <- log(high / low)
   are_bars <- all(
-    max(top) > 0.95, max(bottom) > 0.95, length(ends) == 2, rises > 0, rises < 1, width < 0.18,
-    nrow(bars) < telling_rows || width < 10 * mean(abs(diff(log(bars[, ends[[1]]]))))
+    max(top) > 0.95, max(bottom) > 0.95, length(ends) == 2, rises > 0, rises < 1,
+    stats::median(widths) < 0.18, is_narrow(widths, bars[, ends[[1]]])
   )
   if (!are_bars) {
     return(NULL)

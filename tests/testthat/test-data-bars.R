@@ -24,3 +24,15 @@ test_that("Chinese, Japanese and Korean names are known, in their own code pages
     }
   }
 })
+
+test_that("O, H, L and C are bars only where their values are", {
+  lettered <- stats::setNames(bars, c("date", "O", "H", "L", "C"))
+  expect_prices(tidy_quietly(lettered), closes)
+  expect_identical(tidy_quietly(lettered[1, ])$price, bars$Close[[1]])
+  for (levels in list(c(55, 150, 80, 60), c(55, 300, 20, 60))) {
+    lettered[-1] <- Map(function(seed, level) level * sample_prices(60, seed)$close, 1:4, levels)
+    expect_identical(unique(tidy_quietly(lettered)$asset), c("O", "H", "L", "C"))
+  }
+  small <- stats::setNames(cbind(lettered, bars$Close), c("date", "o", "h", "l", "c", "spy"))
+  expect_identical(unique(tidy_quietly(small)$asset), names(small)[-1])
+})
