@@ -12,7 +12,8 @@
 #'
 #' Results of different kinds, or a result and another table, give a plain tibble of unformatted
 #' figures, in which `.result` and the same columns say what each row was. With `rbind()` a result
-#' must come first. Of backtests' attributes, `bind_rows()` keeps only the first one's `problems`.
+#' must come first. A dplyr join of unlike results is a plain tibble too. Of backtests' `problems`,
+#' `bind_rows()` can keep only the first one's, whereas `rbind()` keeps them all.
 #'
 #' @param ... Results.
 #' @return A tibble.
@@ -96,7 +97,7 @@ cast_for_stack <- function(x, to, ...) {
 # Figures written into a result of another meaning would print under the wrong one.
 #' @export
 `[<-.horizonrisk_result` <- function(x, ..., value) {
-  unlike <- is_result(value) && !identical(meaning_in_order(x), meaning_in_order(value))
+  unlike <- is_unlike(x, value)
   x <- NextMethod()
   if (!unlike) {
     return(x)
@@ -111,7 +112,10 @@ cast_for_stack <- function(x, to, ...) {
   plain_tibble(x)
 }
 
-meaning_in_order <- function(x) utils::modifyList(unknown_meaning, shared_meaning(x))
+is_unlike <- function(x, y) {
+  meaning <- function(result) utils::modifyList(unknown_meaning, shared_meaning(result))
+  is_result(y) && !identical(meaning(x), meaning(y))
+}
 
 # dplyr gives every table the class and attributes of the first that went into it.
 #' @exportS3Method dplyr::dplyr_reconstruct
@@ -123,6 +127,16 @@ dplyr_reconstruct.horizonrisk_result <- function(data, template) {
   # dplyr does not say where further rows came from.
   if (nrow(data) > nrow(template)) attr(rows, "plan") <- attr(rows, "seed") <- NULL
   rows
+}
+
+# Joins take figures from `y` without asking what they mean.
+#' @rawNamespace S3method(dplyr::full_join, horizonrisk_result, join_results)
+#' @rawNamespace S3method(dplyr::inner_join, horizonrisk_result, join_results)
+#' @rawNamespace S3method(dplyr::left_join, horizonrisk_result, join_results)
+#' @rawNamespace S3method(dplyr::right_join, horizonrisk_result, join_results)
+join_results <- function(x, y, ...) {
+  joined <- NextMethod()
+  if (is_unlike(x, y)) plain_tibble(joined) else joined
 }
 
 # vctrs looks for a method by the first class of each table, so every pair needs its own. A result

@@ -27,7 +27,8 @@ keep those columns when you take others out.
 
 Results of different kinds, or a result and another table, give a plain tibble of unformatted
 figures, in which \code{.result} and the same columns say what each row was. With \code{rbind()} a result
-must come first. Of backtests' attributes, \code{bind_rows()} keeps only the first one's \code{problems}.
+must come first. A dplyr join of unlike results is a plain tibble too. Of backtests' \code{problems},
+\code{bind_rows()} can keep only the first one's, whereas \code{rbind()} keeps them all.
 }
 \examples{
 model <- garch_model(omega = 2e-6, alpha = 0.08, beta = 0.9)

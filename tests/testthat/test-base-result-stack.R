@@ -107,3 +107,13 @@ test_that("rows of another meaning cannot be written in unnoticed", {
   expect_warning(risk[2, ] <- money, class = "horizonrisk_warning_meaning")
   expect_no_match(printed(risk), "%")
 })
+
+test_that("a join of unlike results is a plain table", {
+  skip_if_not_installed("dplyr")
+  for (join in list(dplyr::full_join, dplyr::left_join, dplyr::inner_join, dplyr::right_join)) {
+    joined <- join(shares, money, by = "horizon")
+    expect_false(is_result(joined))
+    expect_identical(c(joined$var.x, joined$var.y), c(shares$var, money$var))
+    expect_true(is_result(join(shares, data.frame(horizon = 1, note = "a"), by = "horizon")))
+  }
+})
