@@ -109,7 +109,8 @@ find_asset <- function(table, time, free) {
   if (length(named) > 0 || length(time) == 0) {
     return(utils::head(named, 1))
   }
-  labelled <- has_word(table$words[free], any_of_words(identifier_words, asset_words))
+  labels <- any_of_words(identifier_words, asset_words, "fund|firm|company")
+  labelled <- has_word(table$words[free], labels)
   texts <- table$kinds[free] == "text"
   codes <- Filter(function(place) may_hold_codes(table, place), utils::head(free[!texts], 3))
   candidates <- unique(c(free[labelled], free[texts], codes))

@@ -34,7 +34,15 @@ unused_columns <- function(table, roles, numbers) {
   values <- table$words[stats::na.omit(unlist(roles[value_roles]))]
   beside_field <- any(has_word(values, any_of_words(unlist(role_words))), !is.null(roles$bars))
   words <- table$words[places]
-  places[words != "" & !(beside_field & has_word(words, fields))]
+  if (length(places) == 0) {
+    return(places)
+  }
+  # A close is a spare field only beside an adjusted one of the same asset.
+  assets <- bar_fields(table)
+  own <- c("", assets$price[stats::na.omit(unlist(roles[value_roles]))])
+  other_close <- !is.na(assets$close[places]) & !assets$close[places] %in% own &
+    !has_word(words, any_of_words(other_words, change_words))
+  places[words != "" & (other_close | !(beside_field & has_word(words, fields)))]
 }
 
 holds_values <- function(table, place, time) {
@@ -70,11 +78,22 @@ find_values <- function(table, given, numbers, options, call) {
   for (role in rev(open)) {
     roles[[role]] <- match_role(table, role, setdiff(numbers, unlist(roles)), call)
   }
+  if (length(given) == 0 && are_all_prices(table, roles, numbers, options)) roles <- list()
   if (!any(c("price", "returns") %in% names(roles))) {
     rest <- setdiff(numbers, unlist(roles))
     roles <- c(roles, values_by_shape(table, rest, length(roles) > 0, options, call))
   }
   roles[intersect(value_roles, names(roles))]
+}
+
+# Among the prices of several assets, "RV" is a ticker and "Total Return Fund" a name.
+are_all_prices <- function(table, roles, numbers, options) {
+  is_price <- function(place) {
+    values <- sample_numbers(table, place)
+    length(values) >= telling_rows && value_shape(values) == "price"
+  }
+  length(roles) > 0 && is.null(roles$price) && is.null(options$rv_units %||% options$units) &&
+    length(numbers) > length(unlist(roles)) && all(vapply(numbers, is_price, NA))
 }
 
 # The best-named columns: by the whole name, or by a part whose remainder names an asset.

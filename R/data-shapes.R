@@ -22,8 +22,9 @@ values_by_shape <- function(table, places, optional, options, call) {
     return(list(price = price))
   }
   shapes <- vapply(values, value_shape, "")
-  # Among several assets, such a name on the same kind of series is a ticker.
-  if (sum(kept) > 1) kept <- kept | shapes %in% shapes[kept] & !grepl(" ", words)
+  # Among several assets, such a name on the same kind of series is a ticker or a fund's.
+  is_name <- !grepl(" ", words) | has_word(words, fund_words)
+  if (sum(kept) > 1) kept <- kept | shapes %in% shapes[kept] & is_name
   if (!optional) {
     return(roles_of_shapes(table, places[kept], shapes[kept], options, call))
   }

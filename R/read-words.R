@@ -60,6 +60,9 @@ east_asian_words <- list(
     "[\u6da8\u6f32]\u8dcc[\u5e45\u989d\u984d]?", "\u524d\u65e5\u6bd4", "\u9a30\u843d\u7387",
     "\uc804\uc77c\ube44", "\ub300\ube44", "\ub4f1\ub77d\ub960"
   ),
+  yield = c(
+    "[^ ]*(?:\u5229\u56de\u308a|\u91d1\u5229|\u5229\u7387|\uae08\ub9ac)"
+  ),
   other = c(
     "\u6210\u4ea4(?:\u91cf|\u91d1?[\u989d\u984d])", "\u51fa\u6765\u9ad8", "\u58f2\u8cb7\u9ad8",
     "\uac70\ub798(?:\ub7c9|\ub300\uae08)", "[\u524d\u6628]\u6536[\u76d8\u76e4]?[\u4ef7\u50f9]?",
@@ -167,10 +170,14 @@ identifier_words <- any_of_words(
 yield_words <- any_of_words(
   "yields?", "yld", "ytm", "[0-9]+ ?(?:y|yrs?|years?|m|mo|months?|wk|weeks?)", "tnx|tyx|fvx|irx",
   "[a-z]{2,4}[0-9]+yr?", "(?:dgs|dtb|gs)[0-9]+(?:mo)?", "dff|effr|fed ?funds", "libor|euribor|sofr",
-  "sonia|estr", "interest", "spread", "zins(?:satz)?"
+  "sonia|estr", "interest", "spread", "zins(?:satz)?", "oas", "t[0-9]+y[0-9]+[ym]",
+  east_asian_words$yield
 )
 
-volatility_index_words <- any_of_words("v?vix(?:cls)?", "vxn", "vstoxx", "vdax")
+# Kinds of fund, whose names hold the word for a field or a yield.
+fund_words <- "(?:high|low|min) (?:yield|vol(?:atility)?|beta|dividend|income|grade|duration)"
+
+volatility_index_words <- any_of_words("v?vix(?:cls)?", "vxn", "vstoxx", "vdax", "implied vol\\w*")
 
 cash_words <- any_of_words("cash", "money market", "mmf", "deposit", "usd|eur|gbp|jpy|chf")
 

@@ -75,3 +75,16 @@ test_that("a column that is not there, or not numbers, is an error", {
   expect_data_error(market_data(prices, price = prices$close), "argument")
   expect_data_error(market_data(prices, ti = "date"), "argument", "ti")
 })
+
+test_that("an asset whose name holds a field's is still an asset, or is named as left out", {
+  wide <- function(...) {
+    columns <- lapply(seq_along(c(...)), function(seed) sample_prices(40, seed)$close)
+    stats::setNames(data.frame(prices$date, columns), c("date", ...))
+  }
+  for (name in c("RV", "RET", "Total Return Fund", "High Yield", "Low Vol")) {
+    expect_identical(unique(tidy_quietly(wide("A", name, "B"))$asset), c("A", name, "B"))
+  }
+  expect_message(market_data(wide("A Close", "B Adj Close", "B Close")), "left out: A Close\\.")
+  funds <- rbind(cbind(prices, fund = 1), cbind(sample_prices(40, 2), fund = 2))
+  expect_identical(unique(tidy_quietly(funds)$asset), c("1", "2"))
+})
