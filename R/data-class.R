@@ -16,6 +16,8 @@ new_market_data <- function(columns, record = NULL) {
 
 is_market_data <- function(x) inherits(x, "horizonrisk_data")
 
+plain_rows <- function(data) vctrs::new_data_frame(.subset(data, names(data)))
+
 # The same values are the same data, however they were read.
 without_record <- function(x) structure(x, record = NULL, limits = NULL)
 

@@ -101,33 +101,6 @@ drop_filled_weekends <- function(series) {
   slice_series(series, -filled)
 }
 
-# No exchange's holidays last this long.
-longest_holiday <- 14
-
-# The rows that follow a hole in the dates.
-rows_after_gaps <- function(series) {
-  if (inherits(series$time, "Date") && length(series$time) >= 4) {
-    longest <- max(longest_holiday, 3 * days_between_rows(series$time, series$asset))
-    which(follows_on(series) & c(0, diff(as.double(series$time))) > longest)
-  } else if (is.null(series$time) && is.null(series$asset)) {
-    which(c(0, diff(series$row)) > longest_holiday)
-  }
-}
-
-report_gaps <- function(series, rows, spanned) {
-  if (length(rows) > 0) {
-    warn_risk(
-      c(
-        "The rows have {length(rows)} long gap{?s}, the first before
-         {describe_rows(series, rows[[1]])}.",
-        i = "Models take the rows on either side as consecutive days.",
-        i = if (spanned) "The return across a gap is left out."
-      ),
-      class = "gap"
-    )
-  }
-}
-
 # The rows, over all assets, at which `find` is TRUE for one asset's values.
 find_by_asset <- function(series, values, find) {
   unlist(lapply(group_rows(series$group), function(rows) rows[which(find(values[rows]))]))
@@ -148,7 +121,24 @@ is_bad_tick <- function(ret) {
 }
 
 # Three for two, the smallest common split, moves the log price by 0.405.
-is_split_sized <- function(ret, usual = usual_move(ret)) abs(ret) > max(0.37, 8 * usual)
+smallest_split <- 0.37
+
+is_split_sized <- function(ret, usual = usual_move(ret)) abs(ret) > max(smallest_split, 8 * usual)
+
+# Whether a day's high and low bear out its `move`, given the returns `before` it. A split or a bad
+# tick leaves the day's trading as narrow as ever, and a real shock does not.
+is_borne_out <- function(move, above, below, before) {
+  recent <- mean(abs(utils::tail(before[!is.na(before)], 20)))
+  isTRUE(above >= 0 && below <= 0 && above - below > max(abs(move) / 6, 3 * recent))
+}
+
+rows_borne_out <- function(series, rows, earlier) {
+  vapply(rows, function(row) {
+    first <- match(series$group[[row]], series$group)
+    before <- c(earlier, utils::head(series$ret[first:row], -1))
+    is_borne_out(series$ret[[row]], series$above[row] %||% NA, series$below[row] %||% NA, before)
+  }, NA)
+}
 
 is_stray_variance <- function(rv) {
   known <- which(!is.na(rv))
@@ -195,8 +185,11 @@ treat_outliers <- function(series, outliers, earlier = NULL) {
   }
   if (!is.null(series$ret)) {
     ticks <- find_by_asset(series, series$ret, is_bad_tick)
+    ticks <- ticks[!(rows_borne_out(series, ticks, earlier) &
+      rows_borne_out(series, ticks + 1, earlier))]
     is_split <- function(ret) is_split_sized(ret, usual_move(earlier %||% ret))
     splits <- setdiff(find_by_asset(series, series$ret, is_split), c(ticks, ticks + 1))
+    splits <- splits[!rows_borne_out(series, splits, earlier)]
     report(ticks, "The price leaps and comes straight back, like a bad tick,", remedy, "outlier")
     what <- "The price moves as in an unadjusted split or a bad tick"
     report(splits, what, paste("If so, use adjusted prices.", remedy), "outlier")

@@ -7,7 +7,7 @@ fit_data <- function(data, ..., bare = c("returns", "rv"), need = bare, .period 
                      .settled = NULL, call = caller_env()) {
   check_supplied(data, "data", call)
   bare <- bare[[1]]
-  if (...length() > 0 || !is_intact_data(data)) {
+  if (any(...length() > 0, !is_intact_data(data), is_unsettled(data, .settled))) {
     options <- data_options(list(...), call)
     if (is_bare_series(data) && all(lengths(options[value_roles]) == 0)) {
       options[[if (bare == "returns" && continues_prices(data, .settled)) "price" else bare]] <- 1
@@ -18,7 +18,34 @@ fit_data <- function(data, ..., bare = c("returns", "rv"), need = bare, .period 
   }
   check_daily_rows(data, .period, call)
   check_needed_column(data, need[[1]], call)
-  if (.period == 1 && has_many_assets(data)) keep_daily_assets(data) else data
+  if (.period != 1) {
+    return(data)
+  }
+  if (has_many_assets(data)) data <- keep_daily_assets(data)
+  if (is.null(.settled)) report_slow_stretch(data)
+  data
+}
+
+# Rows that are daily as a whole may still start or end weekly. No holidays come eight in a row.
+report_slow_stretch <- function(data) {
+  slow <- if (has_dates(data)) diff(unclass(data$time)) >= 5
+  if (sum(slow) < 8) {
+    return(invisible())
+  }
+  runs <- rle(slow)
+  run <- match(TRUE, runs$values & runs$lengths >= 8)
+  if (!is.na(run)) {
+    ends <- sum(runs$lengths[seq_len(run)]) + 1 - c(runs$lengths[[run]], 0)
+    whose <- if (has_many_assets(data)) paste0(" of ", data$asset[[ends[[1]]]]) else "" # nolint
+    warn_risk(
+      c(
+        "The rows{whose} from {paste(data$time[ends], collapse = ' to ')} are a week or more apart,
+         and each counts as one day.",
+        i = "Keep only the daily rows, or use {.code fit_garch(data, period = 5)}."
+      ),
+      class = "frequency"
+    )
+  }
 }
 
 is_bare_series <- function(x) is.numeric(x) && !is.object(x) && NCOL(x) == 1 && is.null(colnames(x))

@@ -143,8 +143,5 @@ screen_days <- function(columns, outliers) {
   rows <- seq_along(columns$ret)
   group <- vctrs::vec_group_id(columns[["asset"]] %||% integer(length(rows)))
   series <- c(columns, list(row = rows, group = c(group)))
-  gaps <- rows_after_gaps(series)
-  report_gaps(series, gaps, spanned = TRUE)
-  series$ret[gaps] <- NA
-  treat_outliers(series, outliers)[names(columns)]
+  treat_outliers(screen_gaps(series), outliers)[names(columns)]
 }

@@ -39,13 +39,16 @@
 #'   `NA`, so that the other days keep their places.
 #' * A negative price has a warning of its own, unless it is CRSP's mark for a bid-ask midpoint.
 #' * Five or more unchanged prices at the end, if the series is not usually so still, are taken for
-#'   an asset that has stopped trading. Their returns are `NA`, with a warning, unless `outliers` is
-#'   `"keep"`.
+#'   an asset that has stopped trading, and 20 or more before then for a suspension. Their returns
+#'   are `NA`, with a warning, unless `outliers` is `"keep"`.
 #' * Prices that move like a variance, or are named and sized like yields, give a warning. Yields
 #'   under a name such as `Close` cannot be told from a cheap share.
-#' * A gap of over 14 days gives a warning, and no return is computed across it.
+#' * A gap of over 14 days gives a warning, unless it is a holiday of up to three weeks that comes
+#'   back in other years. The return across it is `NA` if the missing days could add up to it. One
+#'   that is over three times their usual move, or over 31% down within five weeks, is kept.
 #' * A variance a thousand times from its neighbours, or a move like an unadjusted split or a bad
-#'   tick, gives a warning with the dates: see `outliers`.
+#'   tick, gives a warning with the dates: see `outliers`. A move is taken as real if the day's high
+#'   and low are far apart too: by a sixth of it, and three times the recent daily move.
 #'
 #' @param x A data frame, matrix, xts, zoo, ts or vector; wide or long.
 #' @param ... Must be empty.
@@ -136,6 +139,10 @@ data_options <- function(given, call) {
 }
 
 as_market_data <- function(x, options, arg, call) {
+  reread <- if (is_unsettled(x, options$sample)) read_as_sample(x, options, call)
+  if (!is.null(reread)) {
+    return(reread)
+  }
   if (is_intact_data(x) && asks_nothing_new(x, options)) {
     return(x)
   }

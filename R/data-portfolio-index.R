@@ -14,7 +14,7 @@ return_index <- function(one, name, days) {
   after_hole <- seq_along(ret) %in% priced[-1][diff(holes[priced]) > 0]
   from_prices <- !is.na(moves) & (is.na(ret) | after_hole & abs(ret - moves) > price_rounding)
   surprise <- ifelse(from_prices, moves - replace(ret, is.na(ret), 0), 0)
-  large <- from_prices & abs(surprise) > 0.37 & is_split_sized(moves)
+  large <- from_prices & abs(surprise) > smallest_split & is_split_sized(moves)
   dropped <- large & is.na(ret) & was_dropped(one)
   report_large_moves(one, name, moves, which(large & !dropped), which(dropped))
 
@@ -35,7 +35,7 @@ follows_lost_rows <- function(one, excess, days) {
   differs <- abs(excess) > price_rounding
   weekend <- step > 1 & step <= 3 & weekday_number(one$time) == 1
   # Mondays differ as a rule when a seven-day market has lost its weekends.
-  ordinary <- abs(excess) < 0.37
+  ordinary <- abs(excess) < smallest_split
   lost_weekends <- trades_on_weekends(one$time) ||
     isTRUE(mean(differs[weekend & ordinary], na.rm = TRUE) > 0.5)
   skips <- step > 1 & (!weekend | lost_weekends)

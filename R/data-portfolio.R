@@ -70,6 +70,7 @@ portfolio_data <- function(x, weights, ..., rebalance = "daily", calendar = c("c
   report_portfolio(weights, had_rv = "rv" %in% unlist(lapply(assets, names)))
   zoneless <- is_zoneless(assets[[1]])
   report_long_gaps(columns)
+  report_stale_assets(assets)
   structure(new_market_data(columns), zoneless = if (zoneless) TRUE)
 }
 
@@ -77,7 +78,24 @@ portfolio_data <- function(x, weights, ..., rebalance = "daily", calendar = c("c
 report_long_gaps <- function(columns) {
   rows <- seq_along(columns$ret)
   series <- c(columns, list(row = rows, group = rep(1L, length(rows))))
-  report_gaps(series, rows_after_gaps(series), spanned = FALSE)
+  report_gaps(series)
+}
+
+# The reader has taken out their returns, but the portfolio's value must follow their prices.
+report_stale_assets <- function(assets) {
+  is_stale <- function(one) {
+    length(which(is.na(one$ret[-1]) & diff(one[["price"]] %||% NA) == 0)) >= 5
+  }
+  stale <- names(Filter(is_stale, assets))
+  if (length(stale) > 0) {
+    warn_risk(
+      c(
+        "The portfolio's returns lack the risk of {name_some(stale)} while the price stands still.",
+        i = "{.fn fit_portfolio} allows for such days."
+      ),
+      class = "stale"
+    )
+  }
 }
 
 check_weights <- function(weights, call = caller_env()) {

@@ -1,4 +1,4 @@
-# Whether what was taken for prices is something that can be held, and is still traded.
+# Whether what was taken for prices is something that can be held.
 
 # CRSP puts a minus on the midpoint of bid and ask, on a day without a trade, and has codes for a
 # missing return. Under other names the mark shows as signs that flip while the size carries on.
@@ -97,7 +97,7 @@ report_level_returns <- function(series) {
 # more decimals than an interest rate.
 is_rate <- function(values, words) {
   coarse <- all(abs(100 * values - round(100 * values)) < 1e-6)
-  named <- has_word(words, yield_words) ||
+  named <- has_word(sub(fund_words, "", words, perl = TRUE), yield_words) ||
     coarse && has_word(words, "rates?|taux|tasa|tasso") && !has_word(words, "exchange|fx|change")
   named && isTRUE(stats::median(values) < 20)
 }
@@ -111,39 +111,4 @@ restless_move <- function(prices, days) {
   size <- stats::median(abs(moves)) / sqrt(days)
   reversals <- mean(moves[-1] * moves[-length(moves)] < 0)
   if (size > 0.15 || all(size > 0.06, reversals > 0.58, length(moves) > 200)) size else 0
-}
-
-# A price that has stopped moving was suspended, pegged or filled forward, and as zero returns its
-# days would pass for a calm market. One that never moved is cash, unless `moved_before`.
-blank_stale_ends <- function(series, moved_before) {
-  if (is.null(series$ret) || inherits(series$time, "POSIXct")) {
-    return(series)
-  }
-  runs <- lapply(group_rows(series$group), function(rows) {
-    rows <- rows[!is.na(series$ret[rows])]
-    utils::tail(rows, stale_days(series$ret[rows], moved_before))
-  })
-  runs <- Filter(length, runs)
-  if (length(runs) > 0) {
-    since <- describe_rows(series, vapply(runs, `[[`, 0, 1)) # nolint: object_usage_linter.
-    warn_risk(
-      c(
-        "The price is unchanged on the last
-         {name_some(paste(lengths(runs), 'rows, from', since))}.",
-        i = "It seems to have stopped trading, so those returns are left out and do not count as
-             calm days. Set {.code outliers = \"keep\"} if they are real."
-      ),
-      class = "stale"
-    )
-    series$ret[unlist(runs)] <- NA
-  }
-  series
-}
-
-# The zeros that end `ret`, if they are more than its own share of still days explains, or else 0.
-stale_days <- function(ret, moved_before) {
-  last <- max(which(ret != 0), 0)
-  run <- length(ret) - last
-  still <- if (last > 0) mean(utils::tail(ret[seq_len(last)], 250) == 0) else 1 - moved_before
-  if (run >= 5 && still < 1 && (run >= 20 || still^run < 1e-3)) run else 0
 }

@@ -219,15 +219,24 @@ open_ranges <- function(series) {
   }
 }
 
-complete_range <- function(data, ret) {
-  range <- data[["range"]]
+# The `above` and `below` of each row of `data` that was read without a return, and otherwise NA.
+open_bounds <- function(data) {
   open <- data_record(data)$open_ranges
   shared <- intersect(names(row_keys(data)), names(open))
-  if (is.null(range) || length(shared) == 0) {
-    return(range)
+  if (length(shared) == 0) {
+    return(list(above = NA_real_, below = NA_real_))
   }
   found <- vctrs::vec_match(row_keys(data, shared), row_keys(open, shared))
-  ifelse(is.na(range), true_range(open$above[found], open$below[found], ret), range)
+  list(above = open$above[found], below = open$below[found])
+}
+
+complete_range <- function(data, ret) {
+  range <- data[["range"]]
+  if (is.null(range)) {
+    return(NULL)
+  }
+  open <- open_bounds(data)
+  ifelse(is.na(range), true_range(open$above, open$below, ret), range)
 }
 
 describe_range <- function(series, labels) {

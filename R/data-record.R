@@ -106,6 +106,7 @@ describe_early_ends <- function(series) {
 #   zone, date_order, decimal_mark   as given, or as the table showed them
 #   days_per_year  for each asset: ask data_days_per_year()
 #   open_ranges    the highs and lows of rows that have no return
+#   unsettled      for a few rows whose units were guessed, what read_as_sample() needs
 #
 # A first price has no return, and so no `range`. Once the return is known from earlier data,
 # `complete_range(data, ret)` gives the `range` column of `data` (NULL if it has none) with such

@@ -46,6 +46,70 @@ settle_columns <- function(options, table, record) {
   options
 }
 
+# A few rows that are read on their own, as from the morning's file, may yet be given to a fit.
+unsettled_reading <- function(table, options, record, series, columns) {
+  alone <- is.null(options$sample) && is.null(table$earlier) && !isTRUE(table$trusted)
+  if (alone && length(record$units) > 0 && max(tabulate(series$group)) < telling_rows) {
+    list(table = table, options = Filter(length, options), rows = plain_rows(columns))
+  }
+}
+
+# Whether `x` holds such rows, of a kind whose units `sample` has settled.
+is_unsettled <- function(x, sample) {
+  record <- if (!is.null(sample) && is_intact_data(x)) data_record(x)
+  !is.null(record$unsettled) && all(names(x) %in% names(record$unsettled$rows)) &&
+    any(names(record$units) %in% names(data_record(sample)$units))
+}
+
+# The rows read again, in the units of `options$sample`. NULL if they have been edited.
+read_as_sample <- function(x, options, call) {
+  record <- data_record(x)
+  first <- record$unsettled
+  rows <- vctrs::vec_match(plain_rows(x), first$rows[names(x)])
+  if (anyNA(rows)) {
+    return(NULL)
+  }
+  kept <- setdiff(names(first$options), names(Filter(length, options)))
+  options[kept] <- first$options[kept]
+  data <- withCallingHandlers(
+    tidy_table(first$table, options, call),
+    horizonrisk_message = rlang::cnd_muffle,
+    horizonrisk_warning = function(warning) {
+      if (warning_line(warning) %in% record$warnings) rlang::cnd_muffle(warning)
+    }
+  )
+  if (nrow(data) != nrow(first$rows)) {
+    return(NULL)
+  }
+  changed <- setdiff(data_record(data)$units, record$units)
+  if (length(changed) > 0) {
+    inform_risk("Read the new rows again, as {changed}.", class = c("data", "units"))
+  }
+  data[rows, intersect(names(data), names(x))]
+}
+
+# A few prices under another name, or of another field, may be no continuation of the sample's.
+report_other_column <- function(table, roles, options) {
+  before <- data_record(options$sample)$labels$price
+  guessed <- is.null(options$price %||% roles[["asset"]]) && length(table$rows) < telling_rows
+  if (!guessed || length(before) != 1 || length(roles$price) != 1) {
+    return(invisible())
+  }
+  words <- c(table$words[[roles$price]], plain_words(before))
+  named <- !is_word(words, "|v[0-9]+|x|value") & !has_word(words, any_of_words(role_words$price))
+  is_field <- is_word(words[[1]], any_of_words(bar_words, other_words))
+  if (words[[1]] != words[[2]] && (all(named) || is_field)) {
+    warn_risk(
+      c(
+        "The new prices are from column {.field {table$labels[[roles$price]]}}, and those of the fit
+         from {.field {before}}.",
+        i = "If that is right, name the column as {.arg price}."
+      ),
+      class = "columns"
+    )
+  }
+}
+
 # Whether bare numbers carry on the prices that a fit's returns came from.
 continues_prices <- function(values, sample) {
   last <- utils::tail(stats::na.omit(sample[["price"]]), 1)

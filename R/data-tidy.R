@@ -3,12 +3,11 @@
 tidy_table <- function(table, options, call) {
   options <- settle_options(options, table)
   warnings <- character()
-  note <- function(condition) {
-    warnings <<- c(warnings, gsub("\\s+", " ", cli::ansi_strip(condition$message[[1]])))
-  }
+  note <- function(condition) warnings <<- c(warnings, warning_line(condition))
   withCallingHandlers(horizonrisk_warning = note, {
     report_later_tables(table)
     roles <- find_roles(table, options, call)
+    report_other_column(table, roles, options)
     gathered <- gather_series(table, roles, options, call)
     ordered <- order_series(drop_unplaced(gathered, call))
     series <- drop_repeats(ordered, call)
@@ -31,8 +30,11 @@ tidy_table <- function(table, options, call) {
   zoneless <- attr(gathered$time, "zoneless")
   if (!is.null(zoneless)) attr(series$time, "zoneless") <- NULL
   columns <- series[intersect(c(market_columns, "open", realized_columns, "range"), names(series))]
+  record$unsettled <- unsettled_reading(table, options, record, series, columns)
   `attr<-`(new_market_data(columns, record), "zoneless", zoneless)
 }
+
+warning_line <- function(condition) gsub("\\s+", " ", cli::ansi_strip(condition$message[[1]]))
 
 report_later_tables <- function(table) {
   if (length(table$later) > 0) {
@@ -57,7 +59,7 @@ screen_values <- function(series, table, roles, percent, options) {
   if (outliers == "keep") {
     return(series)
   }
-  blank_stale_ends(series, moved_before = !is.null(sample) && !has_many_assets(sample))
+  blank_stale_runs(series, moved_before = !is.null(sample) && !has_many_assets(sample))
 }
 
 # The days in a year, for each row.
@@ -91,11 +93,11 @@ unit_hints <- function(table, roles, percent, options) {
 # The `series` in decimals, with returns if it has prices, and the `reading` that made it so.
 convert_units <- function(series, options, hints, call) {
   reading <- list()
-  gaps <- rows_after_gaps(series)
-  spanned <- is.null(series$ret) && !is.null(series$price)
-  report_gaps(series, gaps, spanned)
-  if (spanned) {
-    series$ret <- replace(price_returns(series), gaps, NA)
+  from_prices <- is.null(series$ret) && !is.null(series$price)
+  if (!from_prices) report_gaps(series)
+  if (from_prices) {
+    series$ret <- price_returns(series)
+    series <- screen_gaps(series)
   } else if (!is.null(series$ret)) {
     found <- find_return_units(series, options, hints$returns, call)
     series$ret <- as_log_returns(series, found, call)

@@ -9,7 +9,7 @@ whole_history <- function(model, data, outliers, call) {
     place <- if (has_dates(rows)) place_by_date else place_by_value
     placed <- place(rows, seen, model)
     if (!is.null(placed)) {
-      joined <- join_rows(data, placed, outliers, model)
+      joined <- without_filled_weekends(join_rows(data, placed, outliers, model), seen)
       if (outliers != "keep") joined$ret <- returns_while_trading(joined, data)
       return(new_market_data(as.list(joined), attr(history_seen(model), "record", exact = TRUE)))
     }
@@ -40,8 +40,9 @@ join_rows <- function(data, placed, outliers, model) {
   is_new_day <- placed$skip == 0 && placed$before > 0 && is.na(placed$same[[1]])
   if (is_new_day) warn_skipped_days(rows, earlier, model)
   if (!is.null(rows[["ret"]])) {
-    if (placed$skip == 0) rows$ret[[1]] <- first_return_of(rows, earlier, known, outliers, model)
-    rows$ret <- returns_across_gaps(rows, model)
+    screen <- function(move) screen_move(move, rows, earlier, open_bounds(data), outliers)
+    if (placed$skip == 0) rows$ret[[1]] <- first_return_of(rows, earlier, known, screen, model)
+    rows$ret <- returns_across_gaps(rows, earlier, known, model)
     rows$range <- complete_range(data, rows$ret)
   }
   for (name in setdiff(names(seen), c(names(rows), "span"))) rows[[name]] <- known[[name]]
@@ -65,8 +66,22 @@ returns_while_trading <- function(history, data) {
   ret[setdiff(still, rows_after_gaps(history))] <- 0
   rows <- seq_along(ret)
   series <- list(time = history[["time"]], ret = ret, row = rows, group = rep(1L, length(rows)))
-  said <- nrow(data) > 1 && is.na(utils::tail(data[["ret"]], 1) %||% 0)
-  (if (said) suppressWarnings else identity)(blank_stale_ends(series, moved_before = TRUE))$ret
+  said <- anyNA(data[["ret"]][-1])
+  blank_stale_runs(series, moved_before = TRUE, unsaid = which(!said & !is.na(history$ret)))$ret
+}
+
+# A few rows cannot show that their weekends are filled in, but the days `seen` can.
+without_filled_weekends <- function(history, seen) {
+  closed <- has_dates(history) && nrow(seen) >= telling_rows && !any(is_weekend(seen$time))
+  weekend <- if (closed && !is.null(history[["ret"]])) which(is_weekend(history$time))
+  if (length(weekend) == 0 || !isTRUE(all(history$ret[weekend] == 0))) {
+    return(history)
+  }
+  warn_risk(
+    "Left out {name_some(format(history$time[weekend]))}: the price does not move at weekends.",
+    class = "missing"
+  )
+  vctrs::vec_slice(history, -weekend)
 }
 
 # The days strictly between two dates on which a market with these `times` trades.
@@ -113,7 +128,7 @@ price_move <- function(rows, earlier) {
 
 # A first price has no return of its own, and a first return does not span days that were left out.
 # `known` holds what was seen of the days of `rows`.
-first_return_of <- function(rows, earlier, known, outliers, model) {
+first_return_of <- function(rows, earlier, known, screen, model) {
   move <- price_move(rows, earlier)
   if (!is.na(rows$ret[[1]])) {
     if (!misses_move(rows, move, earlier, model)) {
@@ -126,7 +141,7 @@ first_return_of <- function(rows, earlier, known, outliers, model) {
     if (nrow(earlier) > 0 && !is.null(rows[["price"]])) warn_no_earlier_price(rows)
     return(NA_real_)
   }
-  screen_move(move, rows, earlier, outliers)
+  screen(move)
 }
 
 # Returns that hold dividends, or were rounded, differ a little from the prices' on any day.
@@ -177,8 +192,10 @@ warn_no_earlier_price <- function(rows) {
   )
 }
 
-screen_move <- function(move, rows, earlier, outliers) {
-  if (outliers == "keep" || !is_split_sized(c(move, utils::tail(earlier$ret, 1000)))[[1]]) {
+screen_move <- function(move, rows, earlier, bounds, outliers) {
+  suspect <- is_split_sized(c(move, utils::tail(earlier$ret, 1000)))[[1]] &&
+    !is_borne_out(move, bounds$above[[1]], bounds$below[[1]], earlier$ret)
+  if (outliers == "keep" || !suspect) {
     return(move)
   }
   remedy <- if (outliers == "drop") {
@@ -197,12 +214,15 @@ screen_move <- function(move, rows, earlier, outliers) {
   if (outliers == "drop") NA_real_ else move
 }
 
-# Since the fit, a price that follows a long suspension counts whether or not it is a first row.
-returns_across_gaps <- function(rows, model) {
+# A move across a long gap stays as the fit had it. Since the fit it counts, whether or not it leads
+# to a first row.
+returns_across_gaps <- function(rows, earlier, known, model) {
   if (!has_dates(rows) || is.null(rows[["price"]])) {
     return(rows$ret)
   }
-  fitted <- rows$time <= last_date(model$fit$data)
-  after_gap <- c(0, diff(unclass(rows$time))) > longest_holiday & !fitted %in% TRUE
-  ifelse(after_gap & is.na(rows$ret), c(NA, diff(log(rows$price))), rows$ret)
+  before <- if (nrow(earlier) > 0) last_date(earlier) else no_date
+  after_gap <- (diff(as.double(c(before, rows$time))) > longest_holiday) %in% TRUE
+  fitted <- (rows$time <= last_date(model$fit$data)) %in% TRUE
+  ret <- ifelse(after_gap & !fitted & is.na(rows$ret), c(NA, diff(log(rows$price))), rows$ret)
+  ifelse(after_gap & fitted & !is.na(known$time), known[["ret"]] %||% ret, ret)
 }

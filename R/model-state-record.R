@@ -126,5 +126,3 @@ sample_rows <- function(model) {
 history_seen <- function(model) {
   recorded_move(model)[["data"]] %||% sample_rows(model)
 }
-
-plain_rows <- function(data) vctrs::new_data_frame(.subset(data, names(data)))

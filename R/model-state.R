@@ -8,7 +8,8 @@
 #' @section Daily updates:
 #' A model keeps the days that it has seen, and new rows are joined to them. Days given one at a
 #' time, in chunks, with an overlap or as the whole history lead to the same start. New rows are
-#' read in the units, columns and time zone of the fit's data, unless `...` says otherwise.
+#' read in the units, columns and time zone of the fit's data, unless `...` says otherwise. That
+#' holds too for fewer than 20 rows that [read_market_data()] or [market_data()] has already read.
 #'
 #' * A first new price is measured from the last one seen. A move the size of a split is kept, with
 #'   a warning. After a real split, give adjusted prices that repeat two or more days already seen.

@@ -113,13 +113,16 @@ row that only lacks its price is dropped as a holiday. A missing return or varia
 \code{NA}, so that the other days keep their places.
 \item A negative price has a warning of its own, unless it is CRSP's mark for a bid-ask midpoint.
 \item Five or more unchanged prices at the end, if the series is not usually so still, are taken for
-an asset that has stopped trading. Their returns are \code{NA}, with a warning, unless \code{outliers} is
-\code{"keep"}.
+an asset that has stopped trading, and 20 or more before then for a suspension. Their returns
+are \code{NA}, with a warning, unless \code{outliers} is \code{"keep"}.
 \item Prices that move like a variance, or are named and sized like yields, give a warning. Yields
 under a name such as \code{Close} cannot be told from a cheap share.
-\item A gap of over 14 days gives a warning, and no return is computed across it.
+\item A gap of over 14 days gives a warning, unless it is a holiday of up to three weeks that comes
+back in other years. The return across it is \code{NA} if the missing days could add up to it. One
+that is over three times their usual move, or over 31\% down within five weeks, is kept.
 \item A variance a thousand times from its neighbours, or a move like an unadjusted split or a bad
-tick, gives a warning with the dates: see \code{outliers}.
+tick, gives a warning with the dates: see \code{outliers}. A move is taken as real if the day's high
+and low are far apart too: by a sixth of it, and three times the recent daily move.
 }
 }
 

@@ -32,11 +32,6 @@ test_that("padding and a first missing return are no faults", {
   expect_silent(tidy_quietly(c(NA, diff(log(prices$close)))))
 })
 
-test_that("a long gap is reported, and has no return across it", {
-  data <- with_data_warning(market_data(prices[-(21:40), ]), "gap", "2024-03-04")
-  expect_identical(which(is.na(data$ret)), c(1L, 21L))
-})
-
 test_that("weekends filled with Friday's price are left out", {
   date <- seq(min(prices$date), max(prices$date), by = "day")
   filled <- data.frame(date, close = prices$close[findInterval(date, prices$date)])
@@ -69,4 +64,25 @@ test_that("a change of units within a column is reported", {
   x <- plain_example(2:401)[c("time", "ret")]
   x$ret[1:300] <- 100 * x$ret[1:300]
   with_data_warning(market_data(x, units = "percent", outliers = "keep"), "units", "changes size")
+})
+
+test_that("highs and lows tell a real shock from a split or a bad tick", {
+  bars <- sample_bars(60)[-2]
+  scaled <- function(factor, rows) replace(bars, -1, bars[-1] * ifelse(1:60 %in% rows, factor, 1))
+  widened <- function(x, rows, by) replace(x, "High", x$High * ifelse(1:60 %in% rows, by, 1))
+  with_data_warning(market_data(scaled(0.5, 30:60)), "outlier", "split")
+  crash <- widened(scaled(0.5, 30:60), 30, 1.2)
+  kept <- expect_no_warning(tidy_quietly(crash, outliers = "drop"))
+  expect_equal(kept$ret[-1], diff(log(crash$Close)))
+  with_data_warning(market_data(widened(scaled(0.1, 30:60), 30, 1.2)), "outlier", "split")
+
+  expect_no_warning(tidy_quietly(widened(scaled(0.75, 30), 30:31, 1.2)))
+  # A vendor may stretch the day's low to a wrong close, but the next day is as calm as ever.
+  with_data_warning(market_data(widened(scaled(0.75, 30), 30, 1.33)), "outlier", "straight back")
+})
+
+test_that("real crashes and holidays pass quietly, and a change of currency does not", {
+  read <- function(name) read_market_data(shared_file("data", "panel", paste0(name, ".csv.gz")))
+  for (name in c("crypto-BTC", "stock-HON", "index-SSEC")) expect_no_warning(quietly(read(name)))
+  with_data_warning(read("index-AEX"), "outlier", "1999-01-04")
 })

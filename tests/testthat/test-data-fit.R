@@ -70,3 +70,9 @@ test_that("every fifth daily return is not taken for a weekly one", {
   weekly <- quietly(fit_data(thinned, price = "price", .period = 5))
   expect_equal(weekly$ret[-1], diff(log(thinned$price)))
 })
+
+test_that("a stretch of weekly rows among daily ones is pointed out", {
+  x <- sample_prices(200)[c(1:150, seq(155, 200, 5)), ]
+  with_data_warning(fit_data(x), "frequency", paste(x$date[[150]], "to", x$date[[160]]))
+  expect_no_warning(quietly(fit_data(x, .period = 5)))
+})

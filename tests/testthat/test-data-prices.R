@@ -29,20 +29,6 @@ test_that("yields and variances are not passed as prices, and cheap assets are",
   with_data_warning(market_data(named("price", rv), outliers = "keep"), "untradable", "unlike")
 })
 
-test_that("unchanged prices at the end are no calm market, however many", {
-  for (run in c(5, 30, 110)) {
-    stale <- transform(x, close = close[pmin(1:120, 120 - run)])
-    words <- paste(run, "rows, from", x$date[121 - run])
-    data <- with_data_warning(market_data(stale), "stale", words)
-    expect_equal(data$ret, c(NA, diff(log(x$close))[seq_len(119 - run)], rep(NA, run)))
-    expect_prices(data, stale)
-  }
-  expect_identical(tidy_quietly(stale, outliers = "keep")$ret[11:120], numeric(110))
-  with_data_warning(market_data(c(diff(log(x$close)), numeric(9)), returns = 1), "stale", "9 rows")
-  sticky <- transform(x, close = close[pmin(1:120 %/% 5 * 5 + 1, 111)])
-  expect_no_warning(tidy_quietly(sticky))
-})
-
 test_that("cash is kept, in wide and long tables", {
   wide <- data.frame(date = x$date, CASH = 1, A = x$close)
   expect_identical(unique(expect_no_warning(tidy_quietly(wide))$asset), c("CASH", "A"))
@@ -80,4 +66,12 @@ test_that("daily stamps in UTC take the market's days", {
   }
   midnights <- transform(x, date = paste0(date, "T00:00:00Z"))
   expect_prices(tidy_quietly(midnights, tz = "America/New_York"), x)
+})
+
+test_that("yields are known by more names, and a high-yield fund is none", {
+  rate <- function(name) stats::setNames(data.frame(x$date, x$close / 300), c("date", name))
+  for (name in c("T10Y2Y", "OAS", "\u56fd\u50b5\u5229\u56de\u308a", "\uae08\ub9ac")) {
+    with_data_warning(market_data(rate(name)), "untradable", "yields")
+  }
+  expect_no_warning(tidy_quietly(rate("High Yield Fund")))
 })

@@ -61,3 +61,20 @@ test_that("market data prints its columns in decimals", {
     trimws(gsub(" +", " ", lines[!startsWith(trimws(lines), "#")]))
   })
 })
+
+test_that("gaps, standstills and new rows say what becomes of them", {
+  long <- sample_prices(60)
+  lines <- function(close, rows = 1:60) c("Date,Close", paste(long$date, close, sep = ",")[rows])
+  as_new_rows <- function(sample) {
+    function(file) fit_data(quietly(read_market_data(file)), .settled = tidy_quietly(sample))
+  }
+  expect_snapshot({
+    show_conditions(lines(long$close, -(21:40)))
+    show_conditions(lines(long$close * rep(c(1, 0.75), each = 30), -(21:40)))
+    show_conditions(lines(replace(long$close, 11:40, long$close[[10]])))
+    show_conditions(lines(long$close, c(1:20, seq(25, 60, 5))), read = function(file) {
+      fit_data(quietly(read_market_data(file)))
+    })
+    show_conditions(c("Date,Return", "2024-04-01,-0.3"), read = as_new_rows(plain_example()))
+  })
+})

@@ -73,3 +73,25 @@ test_that("the zone and the days in a year travel with the data", {
   tokyo <- tidy_quietly(epochs, tz = "Asia/Tokyo")
   expect_identical(new_rows(epochs[3, ], tokyo)$time, tokyo$time[3])
 })
+
+test_that("a few rows that were read on their own still take the fit's units", {
+  read <- function(ret, ...) read_lines_quietly(c("date,ret", paste0(day[[1]], ",", ret)), ...)
+  expect_equal(new_rows(read(-0.02), percent)$ret, -0.0002)
+  expect_equal(new_rows(read(-0.30), decimal)$ret, -0.30)
+  expect_message(fit_data(read(-0.30), .settled = decimal), "again, as decimal")
+  expect_equal(new_rows(read(-0.02, units = "decimal"), percent)$ret, -0.02)
+  expect_equal(new_rows(read("-0.3%"), decimal)$ret, -0.003)
+  expect_equal(new_rows(read(-1.2), prices)$ret, -0.012)
+  three <- tidy_quietly(data.frame(date = day, r = c(0.03, -0.6, 0.02) / 20), returns = "r")
+  expect_equal(new_rows(three[2, ], decimal)$ret, -0.03)
+  expect_equal(suppressWarnings(new_rows(three[2, ], percent))$ret, -0.0003)
+})
+
+test_that("new prices from another field or asset are pointed out", {
+  row <- function(name) stats::setNames(data.frame(as.Date("2024-03-04"), 1200), c("date", name))
+  spy <- tidy_quietly(stats::setNames(sample_prices(), c("date", "SPY")))
+  with_data_warning(new_rows(row("Open"), prices), "columns", "Open")
+  with_data_warning(new_rows(row("QQQ"), spy), "columns", "QQQ")
+  expect_no_warning(new_rows(row("QQQ"), spy, price = "QQQ"))
+  for (name in c("SPY", "price", "Last")) expect_no_warning(new_rows(row(name), spy))
+})

@@ -227,3 +227,31 @@ test_that("highs and lows give the same start however they arrive", {
   expect_equal(Reduce(take, 601:610, fit)$state, take(fit, 1:610)$state)
   expect_equal(take(fit, 601:610)$state, take(fit, 1:610)$state)
 })
+
+test_that("filled weekends, long standstills and crashes give one start however they arrive", {
+  bars <- sample_bars(340)
+  fitted <- quietly(fit_multiscale(bars[1:300, ]))
+  every_day <- seq(bars$Date[[301]], bars$Date[[311]], by = "day")
+  filled <- transform(bars[findInterval(every_day, bars$Date), ], Date = every_day)
+  still <- bars[301:330, ]
+  still[3:25, -1] <- bars$Close[[302]]
+  crash <- replace(bars[301:304, ], -1, bars[301:304, -1] * c(1, 0.5, 0.5, 0.5))
+  crash$High[[2]] <- 1.3 * crash$High[[2]]
+  take <- function(model, rows) {
+    suppressWarnings(quietly(with_state(model, data = rows, outliers = "drop")))
+  }
+  for (new in list(filled, still, crash)) {
+    whole <- take(fitted, rbind(bars[1:300, ], new))
+    expect_equal(Reduce(take, split(new, new$Date), fitted)$state, whole$state)
+  }
+  expect_equal(take(fitted, filled)$state, take(fitted, bars[301:311, ])$state)
+  expect_equal(whole$moved$data$ret[[302]], log(crash$Close[[2]] / crash$Close[[1]]))
+})
+
+test_that("a move across a gap in the sample stays as the fit had it", {
+  holed <- sample_prices(330)[-(270:290), ]
+  fitted <- past_holiday(quietly(fit_multiscale(holed[1:300, ])))
+  take <- function(rows) past_holiday(quietly(with_state(fitted, data = holed[rows, ])))$state
+  expect_equal(take(270:309), take(301:309))
+  expect_equal(take(1:309), take(301:309))
+})
