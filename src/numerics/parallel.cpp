@@ -9,7 +9,14 @@
 #include <cstdlib>
 #include <exception>
 #include <mutex>
+#include <string_view>
 #include <thread>
+
+#if RCPP_PARALLEL_USE_TBB && !defined(_WIN32)
+#define HORIZONRISK_OWN_ARENA
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+#endif
 
 namespace horizonrisk {
 namespace {
@@ -21,6 +28,31 @@ const auto loading_process = getpid();
 bool loaded_after_fork = false;
 void (*interrupt_check)() = nullptr;
 thread_local bool inside_task = false;
+
+std::size_t core_count() {
+  static const std::size_t cores = std::max(1U, std::thread::hardware_concurrency());
+  return cores;
+}
+
+// RcppParallel makes a new arena for each loop, and its threads take up to 0.1 ms to join it: as
+// long as many of our loops run. So one is kept, except on Windows, where RcppParallel's releases
+// differ in how TBB is linked. It is never freed, because TBB may be gone by the time R exits.
+void run_on_threads(std::size_t threads, RcppParallel::Worker& worker) {
+#ifdef HORIZONRISK_OWN_ARENA
+  const char* backend = std::getenv("RCPP_PARALLEL_BACKEND");
+  if (backend == nullptr || std::string_view(backend) == "tbb") {
+    static auto* const arena = new tbb::task_arena;
+    const auto size = static_cast<int>(std::min(thread_count(), core_count()));
+    if (arena->is_active() && arena->max_concurrency() != size) arena->terminate();
+    if (!arena->is_active()) arena->initialize(size);
+    arena->execute([&] {
+      tbb::parallel_for(std::size_t{0}, threads, [&](std::size_t i) { worker(i, i + 1); });
+    });
+    return;
+  }
+#endif
+  RcppParallel::parallelFor(0, threads, worker, 1);
+}
 
 // Threads draw tasks until a deadline, which returns control to the main thread for interrupts.
 class TaskQueue : public RcppParallel::Worker {
@@ -44,7 +76,7 @@ class TaskQueue : public RcppParallel::Worker {
     while (true) {
       deadline_ = Clock::now() + kInterruptInterval;
       if (threads > 1) {
-        RcppParallel::parallelFor(0, threads, *this, 1);
+        run_on_threads(threads, *this);
       } else {
         drain();
       }
@@ -78,10 +110,9 @@ std::size_t thread_count() {
   const char* setting = std::getenv("RCPP_PARALLEL_NUM_THREADS");
   const long requested = setting == nullptr ? 0 : std::strtol(setting, nullptr, 10);
   if (requested > 0) return static_cast<std::size_t>(requested);
-  static const std::size_t cores = std::max(1U, std::thread::hardware_concurrency());
   // R CMD check allows two threads.
   const bool checking = std::getenv("_R_CHECK_LIMIT_CORES_") != nullptr;
-  return checking ? std::min<std::size_t>(cores, 2) : cores;
+  return checking ? std::min<std::size_t>(core_count(), 2) : core_count();
 }
 
 void mark_forked() { loaded_after_fork = true; }
