@@ -134,7 +134,9 @@ announce_input <- function(input) {
     range = "Measured volatility from each day's high and low.",
     close = "Measured volatility from closes alone, for want of recent highs and lows."
   )
-  inform_plainly(text, c(paste0("input_", input), "input"))
+  # Even inform_plainly() would take longer than the estimation.
+  class <- condition_class("message", c(paste0("input_", input), "input"))
+  message(rlang::message_cnd(class, message = paste0(text, "\n")))
 }
 
 estimate_multiscale <- function(data, input, block, drift) {
