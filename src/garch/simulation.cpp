@@ -26,7 +26,7 @@ std::vector<CentreColumn> centre_table(const std::vector<double>& centres,
   return table;
 }
 
-// Normal and smoothed innovations are tilted by exp(shift * z) / exp(log_mean).
+// Smoothed innovations are tilted by exp(shift * z) / exp(log_mean).
 struct GarchTables {
   GarchTables(const GarchProcess& garch, const Tilt& tilt) : process(garch), shift(tilt.shift) {
     // A lone crash among the residuals must not take every draw.

@@ -22,8 +22,8 @@ HORIZONRISK_INLINE Vec to_half_turn(Vec uniform) {
 // The draws below leave the innovations in state.z. Their loops are short so that the processor
 // can overlap iterations.
 
-// Box and Muller's pair serves two steps.
-inline void draw_normal_pair(std::size_t step, GarchState& state, PathBlock& block) {
+// Box and Muller's pair serves two steps. Plain paths are shown to users, so these are exact.
+inline void draw_exact_normals(std::size_t step, GarchState& state, PathBlock& block) {
   double* z = state.z.data();
   double* spare = state.spare.data();
   if (step % 2 == 1) {
@@ -58,9 +58,17 @@ inline void draw_students(double df, GarchState& state, PathBlock& block) {
   }
 }
 
+// Reweights each path by the log of its draw's tilted chance over the true one.
+inline void discount(const Row& log_favour, PathBlock& block) {
+  for (std::size_t i = 0; i < kBlockPaths; ++i) {
+    block.log_weight[i] -= static_cast<float>(log_favour[i]);
+  }
+}
+
 // A t law has no exponential tilt. Each draw keeps its size, and its sign leans one way.
 inline void tilt_signs(double shift, GarchState& state, PathBlock& block) {
   draw_uniforms(block, state.spare);
+  Row log_favour;
   for (std::size_t i = 0; i < kBlockPaths; i += kLanes) {
     const Vec size = abs(load(&state.z[i]));
     const Vec lean = shift * size;
@@ -68,8 +76,9 @@ inline void tilt_signs(double shift, GarchState& state, PathBlock& block) {
     const auto gains = load(&state.spare[i]) < (i < kPlainPaths ? broadcast(0.5) : gain_chance);
     const Vec chance = max(gains ? gain_chance : 1 - gain_chance, broadcast(1e-300));
     store(&state.z[i], gains ? size : -size);
-    store(&block.log_weight[i], load(&block.log_weight[i]) - log(2 * chance));
+    store(&log_favour[i], log(2 * chance));
   }
+  discount(log_favour, block);
 }
 
 inline void add_centres(const GarchTables& tables, GarchState& state, PathBlock& block) {
@@ -87,24 +96,37 @@ inline void add_centres(const GarchTables& tables, GarchState& state, PathBlock&
   }
 }
 
+// The centres were drawn under the tilt, and this moves the normal part to match.
+inline void tilt_smoothed(const GarchTables& tables, GarchState& state, PathBlock& block) {
+  const double shift = tables.shift;
+  const double move = shift * tables.process.width * tables.process.width;
+  const double log_mean = tables.log_mean;
+  Row log_favour;
+  for (std::size_t i = 0; i < kBlockPaths; i += kLanes) {
+    const Vec z = load(&state.z[i]) + (i < kPlainPaths ? 0 : move);
+    store(&state.z[i], z);
+    store(&log_favour[i], shift * z - log_mean);
+  }
+  discount(log_favour, block);
+}
+
 inline void draw_innovations(const GarchTables& tables, std::size_t step, GarchState& state,
                              PathBlock& block) {
   const GarchProcess& process = tables.process;
   const double shift = tables.shift;
-  if (tables.columns.empty() && std::isfinite(process.df)) {
+  const bool smoothed = !tables.columns.empty();
+  if (!smoothed && std::isfinite(process.df)) {
     draw_students(process.df, state, block);
     if (shift != 0) tilt_signs(shift, state, block);
     return;
   }
-  draw_normal_pair(step, state, block);
-  if (!tables.columns.empty()) add_centres(tables, state, block);
-  const double move = shift * process.width * process.width;
-  const double log_mean = tables.log_mean;
-  for (std::size_t i = 0; shift != 0 && i < kBlockPaths; i += kLanes) {
-    const Vec z = load(&state.z[i]) + (i < kPlainPaths ? 0 : move);
-    store(&state.z[i], z);
-    store(&block.log_weight[i], load(&block.log_weight[i]) + (log_mean - shift * z));
+  if (shift == 0) {
+    draw_exact_normals(step, state, block);
+  } else {
+    draw_normals(block, smoothed ? 0 : shift, state.z);
   }
+  if (smoothed) add_centres(tables, state, block);
+  if (smoothed && shift != 0) tilt_smoothed(tables, state, block);
 }
 
 inline void advance_garch(const GarchTables& tables, std::size_t step, GarchState& state,

@@ -62,8 +62,8 @@ class JumpWalk : public Walk {
         next_[i] = wait(i);
       }
     }
-    const double extra = tables_.tilted_intensity - tables_.jumps.intensity;
-    for (double& log_weight : block.event_log_weight) log_weight += extra;
+    const auto extra = static_cast<float>(tables_.tilted_intensity - tables_.jumps.intensity);
+    for (float& log_weight : block.event_log_weight) log_weight += extra;
     const auto close = static_cast<double>(day + 1);
     if (soonest_ >= close) return;
     for (std::size_t i = 0; i < kBlockPaths; ++i) {
@@ -77,7 +77,8 @@ class JumpWalk : public Walk {
 
   void jump(std::size_t i, PathBlock& block) {
     const JumpDiffusion& jumps = tables_.jumps;
-    block.event_log_weight[i] += std::log(jumps.intensity / tables_.tilted_intensity);
+    block.event_log_weight[i] +=
+        static_cast<float>(std::log(jumps.intensity / tables_.tilted_intensity));
     if (++count_[i] > jumps.max_jumps) return;
     double size = jumps.jump_mean;
     if (jumps.jump_sd > 0) {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
-#include "numerics/elementwise.h"
+#include "numerics/splitmix.h"
 #include "paths/alias_table.h"
 #include "paths/draws.h"
 
@@ -17,69 +17,85 @@ namespace horizonrisk {
 namespace {
 
 // Large moves of either sign raise later volatility, so a tilt favours them too.
-constexpr double kMoveShare = 0.4;
+constexpr double kMoveShare = 0.6;
 
-// Rounded to six or seven digits.
-std::uint64_t top_half(double value) {
-  std::uint64_t bits = 0;
-  std::memcpy(&bits, &value, sizeof bits);
-  return (bits + 0x80000000) >> 32;
+// Two paths of one window are correlated by about one over the root of the deck's size, so a short
+// sample is dealt into it several times.
+constexpr std::size_t kSmallestDeck = 4096;
+
+std::vector<std::uint32_t> shuffled_days(std::size_t days) {
+  std::vector<std::uint32_t> order((kSmallestDeck + days - 1) / days * days);
+  SplitMix random(days);
+  std::uint32_t day = 0;
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    const std::size_t other = (random() >> 32) * (i + 1) >> 32;
+    order[i] = order[other];
+    order[other] = day;
+    if (++day == days) day = 0;
+  }
+  return order;
+}
+
+ShockDeck deal(const std::vector<std::array<float, 2>>& days, const std::vector<double>& chances) {
+  const std::vector<AliasColumn> columns = alias_table(chances);
+  const std::vector<std::uint32_t> order = shuffled_days(days.size());
+  ShockDeck deck;
+  deck.size = order.size();
+  const std::size_t length = order.size() + ShockDeck::kWindow;
+  deck.thresholds.resize(length);
+  deck.z.fill(std::vector<float>(length));
+  deck.v = deck.z;
+  for (std::size_t place = 0; place < length; ++place) {
+    const std::uint32_t own = order[place < order.size() ? place : place - order.size()];
+    const AliasColumn& column = columns[own];
+    // Vectors compare with sign.
+    deck.thresholds[place] = static_cast<std::int32_t>(to_threshold(column.share) ^ 0x80000000);
+    deck.z[0][place] = days[own][0];
+    deck.v[0][place] = days[own][1];
+    deck.z[1][place] = days[column.alias][0];
+    deck.v[1][place] = days[column.alias][1];
+  }
+  return deck;
 }
 
 }  // namespace
 
 ShockSampler::ShockSampler(const std::vector<double>& z, const std::vector<double>& v, double block,
                            const Tilt& tilt)
-    : z_(&z), v_(&v) {
+    : days_(z.size()) {
   if (z.empty() || z.size() != v.size()) throw std::invalid_argument("Each shock needs its move.");
   const double share = std::copysign(kMoveShare, tilt.shift);
-  std::vector<double> scores = z;
-  for (std::size_t j = 0; j < scores.size(); ++j) scores[j] += share * v[j];
-  if (block != 1) {
-    runs_.emplace(scores, block, tilt);
+  std::vector<double> scores(z.size());
+  for (std::size_t j = 0; j < scores.size(); ++j) {
+    days_[j] = {static_cast<float>(z[j]), static_cast<float>(v[j])};
+    scores[j] = z[j] + share * v[j];
+  }
+  if (block != 1 || tilt.shift == 0) {
+    one_by_one_.emplace(scores, block, tilt);
     return;
   }
-
-  const DayFavour days(std::move(scores), tilt);
-  favour_ = {days.slope, days.slope * share, days.intercept, days.least, days.most};
-  const auto pair = [&](std::size_t day) { return top_half(z[day]) << 32 | top_half(v[day]); };
-  columns_.reserve(z.size());
-  for (const AliasColumn& column : alias_table(days.chances)) {
-    columns_.push_back({{pair(columns_.size()), pair(column.alias)}, to_threshold(column.share)});
-  }
+  const DayFavour favour(std::move(scores), tilt);
+  deck_ = deal(days_, favour.chances);
+  deck_.favour = {static_cast<float>(favour.slope), static_cast<float>(favour.slope * share),
+                  static_cast<float>(favour.intercept), static_cast<float>(favour.least),
+                  static_cast<float>(favour.most)};
 }
 
 void ShockSampler::draw(std::size_t day, PathBlock& block, DrawnShocks& drawn) const {
-  if (runs_) {
-    runs_->draw(day, block, drawn.days);
+  if (one_by_one_) {
+    one_by_one_->draw(day, block, drawn.days);
     for (std::size_t i = 0; i < kBlockPaths; ++i) {
-      drawn.z[i] = (*z_)[drawn.days[i]];
-      drawn.v[i] = (*v_)[drawn.days[i]];
+      const std::array<float, 2> past = days_[drawn.days[i]];
+      drawn.z[i] = past[0];
+      drawn.v[i] = past[1];
     }
     return;
   }
-
-  // Each half of a path's 64 bits serves a day.
-  if (day % 2 == 0) draw_bits(block, drawn.bits);
-  const auto* const halves =
-      reinterpret_cast<const unsigned char*>(drawn.bits.data()) + day % 2 * 4;
-  const std::uint64_t count = columns_.size();
-  const Column* const columns = columns_.data();
-  const auto place = [&](std::size_t i) {
-    std::uint32_t random = 0;
-    std::memcpy(&random, halves + 8 * i, sizeof random);
-    return random * count;
-  };
-  BlockRow<std::uint64_t> pairs;
-  for (std::size_t i = 0; i < kPlainPaths; ++i) pairs[i] = columns[place(i) >> 32].pairs[0];
-#pragma GCC unroll 4
-  for (std::size_t i = kPlainPaths; i < kBlockPaths; ++i) {
-    const std::uint64_t spot = place(i);
-    const Column& column = columns[spot >> 32];
-    const bool is_alias = static_cast<std::uint32_t>(spot) >= column.threshold;
-    pairs[i] = column.pairs[static_cast<std::size_t>(is_alias)];
-  }
-  HORIZONRISK_DISPATCH(unpack_shocks)(pairs.data(), favour_, drawn, block.log_weight);
+  // A window takes 64 bits a day, so a row of them lasts for kWindow days.
+  const std::size_t turn = day % ShockDeck::kWindow;
+  if (turn == 0) draw_bits(block, drawn.bits);
+  const std::uint64_t* bits = &drawn.bits[turn * (kBlockPaths / ShockDeck::kWindow)];
+  HORIZONRISK_DISPATCH(read_windows)(deck_, bits, drawn, block.log_weight);
 }
 
 }  // namespace horizonrisk

@@ -4,18 +4,34 @@
 #include <numeric>
 
 #include "multiscale/shocks.h"
+#include "multiscale/step.h"
 #include "numerics/splitmix.h"
 
 namespace horizonrisk {
 namespace {
 
-struct MultiscaleTables {
-  std::shared_ptr<const MultiscaleProcess> process;
-  ShockSampler sampler;
+struct Asset {
+  explicit Asset(const MultiscaleProcess& own)
+      : process(own),
+        blend(own.model.blend),
+        mean_square(std::inner_product(own.z.begin(), own.z.end(), own.z.begin(), 0.0) /
+                    static_cast<double>(own.z.size())) {
+    for (const Scales& start : own.starts) starts.emplace_back(own.model, start);
+  }
+
+  MultiscaleProcess process;
+  StepBlend blend;
+  std::vector<StepState> starts;
   double mean_square;  // of z
 };
 
-using Averages = std::array<Row, kScales>;
+struct MultiscaleTables {
+  std::shared_ptr<const Asset> asset;
+  ShockSampler sampler;
+  bool plain;
+};
+
+using Averages = std::array<FloatRow, kScales>;
 
 }  // namespace
 }  // namespace horizonrisk
@@ -29,10 +45,10 @@ namespace {
 class MultiscaleWalk : public Walk {
  public:
   explicit MultiscaleWalk(const MultiscaleTables& tables)
-      : tables_(tables), averages_(tables.process->starts.size()) {
+      : tables_(tables), averages_(tables.asset->starts.size()) {
     for (std::size_t start = 0; start < averages_.size(); ++start) {
       for (std::size_t k = 0; k < kScales; ++k) {
-        averages_[start][k].fill(tables.process->starts[start][k]);
+        averages_[start][k].fill(tables.asset->starts[start].averages[k]);
       }
     }
   }
@@ -42,8 +58,8 @@ class MultiscaleWalk : public Walk {
     const auto advance_one = HORIZONRISK_DISPATCH(advance_multiscale);
     for (std::size_t start = 0; start < averages_.size(); ++start) {
       if (!(*block.open)[start]) continue;
-      advance_one(tables_, drawn_.z, drawn_.v, averages_[start], block.ret[start].data(),
-                  start == 0 ? block.variance.data() : nullptr);
+      advance_one(tables_, drawn_, averages_[start], block.ret[start].data(),
+                  start == 0 && tables_.plain ? block.variance.data() : nullptr);
     }
   }
 
@@ -56,20 +72,19 @@ class MultiscaleWalk : public Walk {
 }  // namespace
 
 PathProcess multiscale_paths(const MultiscaleProcess& process) {
-  const std::vector<double>& z = process.z;
-  const double mean_square =
-      std::inner_product(z.begin(), z.end(), z.begin(), 0.0) / static_cast<double>(z.size());
-  const auto shared = std::make_shared<const MultiscaleProcess>(process);
-  PathProcess paths{[shared, mean_square](const Tilt& tilt) {
-    ShockSampler sampler(shared->z, shared->v, shared->block, tilt);
-    return walks_sharing<MultiscaleWalk>(MultiscaleTables{shared, std::move(sampler), mean_square});
+  const auto asset = std::make_shared<const Asset>(process);
+  PathProcess paths{[asset](const Tilt& tilt) {
+    const MultiscaleProcess& own = asset->process;
+    return walks_sharing<MultiscaleWalk>(
+        MultiscaleTables{asset, ShockSampler(own.z, own.v, own.block, tilt), tilt.shift == 0});
   }};
   // One asset's scores are sharper than a book's, so it takes a weaker tilt.
   if (process.block > 1) paths.step = with_steady_tilt(std::move(paths.step), process.block, 0.85);
-  paths.first_day = [shared](std::size_t start) {
-    const double scale = shared->model.scale(shared->starts.at(start));
-    std::vector<double> returns = shared->z;
-    for (double& value : returns) value = shared->drift + scale * value;
+  paths.first_day = [asset](std::size_t start) {
+    const MultiscaleProcess& own = asset->process;
+    const double scale = own.model.scale(own.starts.at(start));
+    std::vector<double> returns = own.z;
+    for (double& value : returns) value = own.drift + scale * value;
     return returns;
   };
   paths.starts = process.starts.size();

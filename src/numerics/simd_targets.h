@@ -1,8 +1,8 @@
 // Compiles the file named by HORIZONRISK_KERNEL once per vector path, in the namespaces
-// horizonrisk::baseline, avx2 and avx512, with simd_math.h and simd_random.h in scope. A source
+// horizonrisk::baseline, avx2 and avx512, with simd_layer.h in scope. A source
 // file includes its other headers first, then this one, and calls
-// HORIZONRISK_DISPATCH(kernel)(arguments). The kernel file has no include guard, includes or
-// namespace, and its functions are inline.
+// HORIZONRISK_DISPATCH(kernel)(arguments). The kernel file has no include guard or namespace,
+// includes only other kernel files, and its functions are inline.
 
 #include <array>
 #include <cmath>
@@ -21,8 +21,7 @@
 
 #define HORIZONRISK_LANES 2
 namespace horizonrisk::baseline {
-#include "numerics/simd_math.h"
-#include "numerics/simd_random.h"
+#include "numerics/simd_layer.h"
 #include HORIZONRISK_KERNEL
 }  // namespace horizonrisk::baseline
 #undef HORIZONRISK_LANES
@@ -37,8 +36,7 @@ namespace horizonrisk::baseline {
 #endif
 #define HORIZONRISK_LANES 4
 namespace horizonrisk::avx2 {
-#include "numerics/simd_math.h"
-#include "numerics/simd_random.h"
+#include "numerics/simd_layer.h"
 #include HORIZONRISK_KERNEL
 }  // namespace horizonrisk::avx2
 #undef HORIZONRISK_LANES
@@ -50,8 +48,7 @@ namespace horizonrisk::avx2 {
 #endif
 #define HORIZONRISK_LANES 8
 namespace horizonrisk::avx512 {
-#include "numerics/simd_math.h"
-#include "numerics/simd_random.h"
+#include "numerics/simd_layer.h"
 #include HORIZONRISK_KERNEL
 }  // namespace horizonrisk::avx512
 #undef HORIZONRISK_LANES

@@ -23,8 +23,8 @@ double middle_alpha(const TailRequest& request) {
 double best_shift(const Batch& pilot, const TailRequest& request, double shift) {
   const auto days = static_cast<double>(request.days.back());
   const double mean = shift / 2 - pilot.tail_log_weight(middle_alpha(request)) / (shift * days);
-  // Too strong a tilt costs more than too weak a one.
-  return 0.95 * mean;
+  // Too strong a tilt costs more than too weak a one, and most at the longest horizon.
+  return 0.85 * mean;
 }
 
 // Leaves `pilot` holding the first paths of the step that it returns.
@@ -33,7 +33,7 @@ Step tune_step(const PathProcess& process, const TailRequest& request, Batch& pi
   const double root = std::sqrt(static_cast<double>(request.days.back()));
   const double depth = apply_elementwise(Elementwise::kNormalQuantile, {alpha})[0];
   const bool is_short = request.exposure.is_short;
-  Tilt tilt{(is_short ? -1.1 : 1.1) * depth / root, alpha, request.days.back(), is_short};
+  Tilt tilt{(is_short ? -0.9 : 0.9) * depth / root, alpha, request.days.back(), is_short};
   for (int round = 0;; ++round) {
     Step step = process.step(tilt);
     pilot.draw(step, 0, kPilotPaths);
@@ -51,12 +51,19 @@ std::size_t round_paths(double paths) {
   return kBlockPaths * static_cast<std::size_t>(std::ceil(blocks));
 }
 
-// By how much the worst error passes the tolerance. A NaN counts as done: more paths cannot help.
-double shortfall(const PathTail* first, const PathTail* last, double tolerance) {
+// Reads one start's tails at one horizon, and returns by how much their worst error passes the
+// tolerance. A NaN counts as done: more paths cannot help.
+double read_horizon(const TailRequest& request, const LossScale& scale,
+                    const LossHistogram* histograms, std::size_t horizon, PathTail* tails) {
   double worst = 0;
-  for (; first != last; ++first) {
-    if (std::isinf(first->error)) return first->error;
-    worst = std::max(worst, first->error / (tolerance * first->size()));
+  for (std::size_t measure = 0; measure < request.exposure.measures(); ++measure) {
+    const std::size_t series = measure * request.days.size() + horizon;
+    PathTail* next = tails + series * request.alphas.size();
+    for (const double alpha : request.alphas) {
+      const PathTail& tail = *next++ = histograms[series].tail(alpha, scale);
+      const double allowed = request.tolerance * tail.size();
+      worst = std::max(worst, std::isinf(tail.error) ? tail.error : tail.error / allowed);
+    }
   }
   return worst;
 }
@@ -79,27 +86,24 @@ Band solve_band(const PathProcess& process, const TailRequest& request) {
   for (std::size_t paths = kPilotPaths;;) {
     std::size_t next = 0;
     for (std::size_t start = 0; start < process.starts; ++start) {
-      if (batch.open[start] && (next == 0 || wanted[start] < next)) next = wanted[start];
+      if (batch.reach[start] > 0 && (next == 0 || wanted[start] < next)) next = wanted[start];
     }
     if (next == 0) return {std::move(tails), std::move(step), wanted[0]};
     batch.stream(step, paths, next, histograms);
     paths = next;
 
     for (std::size_t start = 0; start < process.starts; ++start) {
-      if (!batch.open[start] || wanted[start] != paths) continue;
-      PathTail* const own = &tails[start * series * levels];
-      for (std::size_t cell = 0; cell < series * levels; ++cell) {
-        own[cell] =
-            histograms[start * series + cell / levels].tail(request.alphas[cell % levels], scale);
-      }
-      const double miss = shortfall(own, own + series * levels, request.tolerance);
+      if (wanted[start] != paths) continue;
+      // The longest horizon costs most, so paths stop short of it as soon as it is done.
       const auto drawn = static_cast<double>(paths);
-      if (miss <= 1 || drawn >= budget) {
-        batch.open[start] = false;
-      } else {
+      for (std::size_t& reach = batch.reach[start]; reach > 0; --reach) {
+        const double miss = read_horizon(request, scale, &histograms[start * series], reach - 1,
+                                         &tails[start * series * levels]);
+        if (miss <= 1 || drawn >= budget) continue;
         // An early error is rough, so a long way is gone in stages.
         const double growth = std::clamp(0.85 * miss * miss, 1.05, 6.0);
         wanted[start] = round_paths(std::min(drawn * growth, budget));
+        break;
       }
     }
   }

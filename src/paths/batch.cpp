@@ -11,7 +11,7 @@ namespace horizonrisk {
 
 Batch::Batch(const PathProcess& process, const Exposure& exposure, std::vector<std::size_t> days,
              std::uint64_t seed)
-    : open(process.starts, true),
+    : reach(process.starts, days.size()),
       process_(process),
       exposure_(exposure),
       days_(std::move(days)),
@@ -22,18 +22,21 @@ void Batch::draw(const Step& step, std::size_t first, std::size_t paths) {
   const auto make_room = [paths](std::vector<double>& values, std::size_t rows) {
     values.resize(std::max(values.size(), rows * paths));
   };
-  make_room(losses_, open.size() * series_per_start());
+  make_room(losses_, reach.size() * series_per_start());
   make_room(weights_, days_.size());
   if (first == 0) make_room(shift_log_weights_, 1);
   const LossScale scale(process_, exposure_);
+  const std::vector<bool> open(reach.begin(), reach.end());
+  const std::size_t horizons = *std::max_element(reach.begin(), reach.end());
   for_each_block(process_, paths / kBlockPaths, [&](std::size_t index) {
     BlockRun run(step, scale, exposure_.along_way, open, seed_, first / kBlockPaths + index);
     const auto place = [&](std::size_t row) { return row * paths + index * kBlockPaths; };
-    for (std::size_t horizon = 0; horizon < days_.size(); ++horizon) {
+    for (std::size_t horizon = 0; horizon < horizons; ++horizon) {
       run.advance_to(days_[horizon]);
       run.write_weights(&weights_[place(horizon)]);
-      for (std::size_t start = 0; start < open.size(); ++start) {
-        for (std::size_t measure = 0; open[start] && measure < exposure_.measures(); ++measure) {
+      for (std::size_t start = 0; start < reach.size(); ++start) {
+        if (horizon >= reach[start]) continue;
+        for (std::size_t measure = 0; measure < exposure_.measures(); ++measure) {
           const std::size_t series = start * series_per_start() + measure * days_.size() + horizon;
           run.write_losses(start, measure, &losses_[place(series)]);
         }
@@ -47,7 +50,7 @@ void Batch::draw(const Step& step, std::size_t first, std::size_t paths) {
 
 void Batch::fold(std::vector<LossHistogram>& histograms) const {
   parallel_for(histograms.size(), [&](std::size_t series) {
-    if (open[series / series_per_start()]) {
+    if (series % days_.size() < reach[series / series_per_start()]) {
       histograms[series].add(losses(series), weights(series), paths_);
     }
   });
@@ -84,7 +87,7 @@ Batch::Ranking Batch::rank(std::size_t series, double alpha) const {
 }
 
 std::vector<LossHistogram> Batch::fit_histograms(double alpha) const {
-  std::vector<LossHistogram> histograms(open.size() * series_per_start(), LossHistogram(0, 1));
+  std::vector<LossHistogram> histograms(reach.size() * series_per_start(), LossHistogram(0, 1));
   parallel_for(histograms.size(), [&](std::size_t series) {
     const Ranking ranking = rank(series, alpha);
     const std::size_t count = ranking.order.size();

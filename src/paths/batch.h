@@ -21,7 +21,7 @@ class Batch {
   // Replaces the contents with `paths` paths from `first` on. Both are multiples of kBlockPaths.
   void draw(const Step& step, std::size_t first, std::size_t paths);
 
-  // Adds the contents to the histogram of each open start's series.
+  // Adds the contents to the histogram of each series that is still wanted.
   void fold(std::vector<LossHistogram>& histograms) const;
 
   // Draws and folds any number of paths, a few at a time.
@@ -36,7 +36,8 @@ class Batch {
 
   std::size_t series_per_start() const { return exposure_.measures() * days_.size(); }
 
-  std::vector<bool> open;  // the starts that still need paths
+  // For each start, how many of its horizons still need paths: the shortest ones.
+  std::vector<std::size_t> reach;
 
  private:
   // The paths of a series with a finite loss, worst first, and how many of them make the tail.

@@ -19,4 +19,9 @@ void draw_normals(PathBlock& block, double shift, Row& normals) {
   HORIZONRISK_DISPATCH(fill_normals)(block, shift, normals.data());
 }
 
+void draw_normal_pair(PathBlock& block, std::array<float, 2> shifts,
+                      std::array<FloatRow, 2>& normals) {
+  HORIZONRISK_DISPATCH(fill_shifted_pair)(block, shifts, normals);
+}
+
 }  // namespace horizonrisk

@@ -1,11 +1,12 @@
 #ifndef HORIZONRISK_PATHS_DRAWS_H_
 #define HORIZONRISK_PATHS_DRAWS_H_
 
+#include <array>
 #include <cstdint>
 
 #include "paths/step.h"
 
-// Random numbers for a block, each path from its own stream.
+// Random numbers for a block. Each has its own streams, and no draw depends on the vector width.
 namespace horizonrisk {
 
 void seed_block(PathBlock& block);
@@ -17,6 +18,10 @@ void draw_uniforms(PathBlock& block, Row& uniforms);
 
 // Standard normal draws moved by `shift`, with the paths reweighted to match.
 void draw_normals(PathBlock& block, double shift, Row& normals);
+
+// Two rows of them at once, in single precision.
+void draw_normal_pair(PathBlock& block, std::array<float, 2> shifts,
+                      std::array<FloatRow, 2>& normals);
 
 }  // namespace horizonrisk
 

@@ -1,30 +1,28 @@
 #include "paths/histogram.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
-#include <cstring>
 
 namespace horizonrisk {
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 constexpr int kOctaveBits = 5;
-constexpr std::int64_t kSideBins = 13 << kOctaveBits;  // out to a thousand spreads
+constexpr std::uint64_t kOctaves = 13;  // out to a thousand spreads
+constexpr std::uint64_t kSideBins = kOctaves << kOctaveBits;
 
 // With fewer paths of equal weight than this in a tail, its error cannot itself be trusted.
 constexpr double kFewestEffectivePaths = 30;
 
-// The leading bits of a double are a piecewise linear logarithm. The last bin is for infinity.
-std::int64_t bins_from_centre(double distance) {
-  const double place = distance + 1;
-  std::int64_t bits = 0;
-  std::memcpy(&bits, &place, sizeof bits);
-  const std::int64_t bin = (bits >> (52 - kOctaveBits)) - (std::int64_t{1023} << kOctaveBits);
-  return std::min(bin, kSideBins - 2) + static_cast<std::int64_t>(distance == kInfinity);
-}
-
 }  // namespace
+}  // namespace horizonrisk
+
+#define HORIZONRISK_KERNEL "paths/histogram_kernel.h"
+#include "numerics/simd_targets.h"
+
+namespace horizonrisk {
 
 double PathTail::size() const {
   return std::isfinite(es) ? std::max(std::abs(var), es - var) : std::abs(var);
@@ -34,23 +32,27 @@ LossHistogram::LossHistogram(double centre, double spread)
     : centre_(centre), inverse_unit_(8 / spread), bins_(2 * kSideBins) {}
 
 void LossHistogram::add(const double* losses, const double* weights, std::size_t count) {
-  const double centre = centre_;
-  const double inverse_unit = inverse_unit_;
-  Bin* const middle = bins_.data() + kSideBins;
-  for (std::size_t i = 0; i < count; ++i) {
-    const double loss = losses[i];
-    const double weight = weights[i];
-    if (std::isnan(loss)) {
-      spoiled_ = true;
-      continue;
+  std::array<std::uint64_t, kBlockPaths> places;
+  Row padded;
+  Bin* const bins = bins_.data();
+  for (std::size_t first = 0; first < count; first += kBlockPaths) {
+    const std::size_t size = std::min(kBlockPaths, count - first);
+    const double* own = losses + first;
+    if (size < kBlockPaths) {
+      std::fill(std::copy_n(own, size, padded.begin()), padded.end(), 0);
+      own = padded.data();
     }
-    const std::int64_t away = bins_from_centre(std::abs(loss - centre) * inverse_unit);
-    Bin& bin = middle[away ^ -static_cast<std::int64_t>(loss > centre)];
-    bin.weight += weight;
-    bin.squared_weight += weight * weight;
-    bin.weighted_loss += weight * loss;
-    bin.least = std::min(loss, bin.least);
-    bin.most = std::max(loss, bin.most);
+    spoiled_ |= !HORIZONRISK_DISPATCH(find_bins)(own, centre_, inverse_unit_, places.data());
+    for (std::size_t i = 0; i < size; ++i) {
+      const double loss = own[i];
+      const double weight = weights[first + i];
+      Bin& bin = bins[places[i]];
+      bin.weight += weight;
+      bin.squared_weight += weight * weight;
+      bin.weighted_loss += weight * loss;
+      bin.least = std::min(bin.least, loss);
+      bin.most = std::max(bin.most, loss);
+    }
   }
   paths_ += static_cast<double>(count);
 }

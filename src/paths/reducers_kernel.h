@@ -42,9 +42,9 @@ inline void report_losses(const Running& running, const Row* kept, const LossSca
 }
 
 inline void report_weights(const PathBlock& block, double* weights) {
-  constexpr double kPlainShare = static_cast<double>(kPlainPaths) / kBlockPaths;
-  for (std::size_t i = 0; i < kBlockPaths; i += kLanes) {
-    const Vec favour = kPlainShare + (1 - kPlainShare) * exp(-load(&block.log_weight[i]));
-    store(weights + i, exp(load(&block.event_log_weight[i])) / favour);
+  constexpr float kPlainShare = static_cast<float>(kPlainPaths) / kBlockPaths;
+  for (std::size_t i = 0; i < kBlockPaths; i += kFloatLanes) {
+    const Floats favour = kPlainShare + (1 - kPlainShare) * exp(-load(&block.log_weight[i]));
+    store_scaled(weights + i, exp(load(&block.event_log_weight[i])) / favour, 1);
   }
 }

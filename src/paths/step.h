@@ -17,6 +17,7 @@ inline constexpr std::size_t kBlockPaths = 128;
 template <typename Value>
 struct alignas(64) BlockRow : std::array<Value, kBlockPaths> {};
 using Row = BlockRow<double>;
+using FloatRow = BlockRow<float>;
 
 // How far the engine asks a step to lean towards losses. The default is plain simulation.
 struct Tilt {
@@ -34,14 +35,14 @@ inline constexpr std::size_t kPlainPaths = kBlockPaths / 8;
 // Paths that advance together. A path depends on the seed and its own number only.
 struct PathBlock {
   std::array<BlockRow<std::uint64_t>, 4> generator;  // see draws.h
-  std::array<Row, 4> normals;
+  std::array<FloatRow, 2> normals;
 
   // A step adds the log of the true chance of its draws over their tilted chance: to the first for
   // the shift, and to the second for events that it tilts on all paths by a rule of its own.
-  Row log_weight;
-  Row event_log_weight;
+  FloatRow log_weight;
+  FloatRow event_log_weight;
 
-  Row variance;          // of the day's return from the first start, if the step knows it
+  Row variance;          // of the day's return from the first start; read only without a tilt
   std::vector<Row> ret;  // the day's return from each start
   std::size_t normals_left;
   std::uint64_t seed;

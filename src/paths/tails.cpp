@@ -10,7 +10,7 @@
 namespace horizonrisk {
 namespace {
 
-constexpr double kBandRatio = 3.2;   // of the longest horizon that shares paths to the shortest
+constexpr double kBandRatio = 5;     // of the longest horizon that shares paths to the shortest
 constexpr double kAlphaSpan = 1.05;  // of the alphas that share paths, in normal deviations
 constexpr double kKnotRatio = 1.3;   // between the horizons that are solved in a crowded band
 constexpr std::size_t kMostSolved = 256;  // horizons at once, which bounds the memory

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "multiscale/simulation.h"
+#include "multiscale/step.h"
 #include "numerics/parallel.h"
 #include "paths/day_sampler.h"
 #include "paths/tails.h"
@@ -20,13 +21,6 @@ namespace {
 
 constexpr std::size_t kBundleAssets = 16;
 struct alignas(64) Lanes : std::array<float, kBundleAssets> {};
-
-// Scales are in units of each asset's level, and each average is divided by its rate.
-struct BookBlend {
-  float base;
-  std::array<float, kScales> weights;
-  std::array<float, kScales> keeps;
-};
 
 // One path of a bundle's assets.
 struct AssetPaths {
@@ -42,7 +36,7 @@ struct Bundle {
   std::size_t assets;
   std::vector<Lanes> z;
   Lanes offset;
-  std::array<Lanes, 2> skews;
+  std::array<Lanes, kSkewed> skews;
   Lanes level;
   Lanes drift;
   AssetPaths start;
@@ -71,7 +65,7 @@ struct Holding {
 };
 
 struct Book {
-  BookBlend blend;
+  StepBlend blend;
   std::vector<Bundle> bundles;
   std::vector<Holding> holdings;
   std::vector<double> first_day;
@@ -83,18 +77,6 @@ struct PortfolioTables {
   std::shared_ptr<const Book> book;
   DaySampler sampler;
 };
-
-BookBlend rescale_blend(const MultiscaleBlend& blend) {
-  if (blend.skews[2] != 0 || blend.skews[3] != 0) {
-    throw std::invalid_argument("Only the two fast averages may feel the leverage.");
-  }
-  BookBlend scaled{static_cast<float>(blend.base), {}, {}};
-  for (std::size_t k = 0; k < kScales; ++k) {
-    scaled.weights[k] = static_cast<float>(blend.weights[k] * blend.rates[k]);
-    scaled.keeps[k] = static_cast<float>(1 - blend.rates[k]);
-  }
-  return scaled;
-}
 
 Bundle pack(const Position* positions, std::size_t count) {
   Bundle bundle{};
@@ -110,10 +92,9 @@ Bundle pack(const Position* positions, std::size_t count) {
     set(bundle.offset, own.offset);
     set(bundle.level, model.level);
     set(bundle.drift, own.drift);
-    for (std::size_t k = 0; k < kScales; ++k) {
-      set(bundle.start.averages[k], own.asset.averages[k] / model.level / model.blend.rates[k]);
-      if (k < bundle.skews.size()) set(bundle.skews[k], model.leverage * model.blend.skews[k]);
-    }
+    const StepState start(model, own.asset.averages);
+    for (std::size_t k = 0; k < kScales; ++k) bundle.start.averages[k][lane] = start.averages[k];
+    for (std::size_t k = 0; k < kSkewed; ++k) bundle.skews[k][lane] = start.skews[k];
   }
   return bundle;
 }
@@ -121,7 +102,7 @@ Bundle pack(const Position* positions, std::size_t count) {
 Book make_book(const PortfolioProcess& process) {
   const std::vector<Position>& positions = process.positions;
   if (positions.empty()) throw std::invalid_argument("A portfolio needs a position.");
-  Book book{rescale_blend(positions[0].asset.model.blend),
+  Book book{StepBlend(positions[0].asset.model.blend),
             {},
             {},
             std::vector<double>(positions[0].z.size()),

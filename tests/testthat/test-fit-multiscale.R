@@ -105,6 +105,28 @@ test_that("smoothed prices get a warning, and blocks restore their risk", {
   expect_same_risk(ask(blocked), ask(blocked, method = "simulate"))
 })
 
+test_that("two simulated days have the law of all pairs of past days, within an honest error", {
+  model <- quietly(fit_multiscale(spx[1:300, ]))
+  p <- model$parameters
+  first <- model$state$scale
+  averages <- drop(model$state$averages)
+  pushes <- outer(rep(1, 4), first * p$v) - outer(p$leverage * p$blend$skews, first * p$z)
+  after <- averages + p$blend$rates * (pushes - averages)
+  second <- pmax(0.06 * p$level + colSums(p$blend$weights * after), 0.03 * p$level)
+  returns <- first * p$z + outer(second, p$z)
+  for (side in c("long", "short")) {
+    losses <- sort(if (side == "long") -returns else returns, decreasing = TRUE)
+    tail <- losses[seq_len(round(0.02 * length(losses)))]
+    scores <- do.call(rbind, lapply(1:60, function(seed) {
+      drawn <- engine_tail(model, 2, 0.02, new_exposure(side), 0.01, NULL, seed)
+      risk_scores(judge_losses(drawn, 0.01), list(var = min(tail), es = mean(tail)))
+    }))
+    expect_lt(max(abs(colMeans(scores))), 0.4)
+    expect_gt(sd(scores[, 1]), 0.6)
+    expect_lt(max(apply(scores, 2, sd)), 1.25)
+  }
+})
+
 test_that("a later day never changes an earlier forecast", {
   run <- function(data) {
     backtest_risk(data, fit_multiscale, 1:10, refit_every = 60, step = 12, tolerance = 0.02)
