@@ -84,6 +84,7 @@ mark_mixed <- function(x) {
 cast_for_stack <- function(x, to, ...) {
   rows <- plain_tibble(x)
   if (is_result(x)) {
+    check_room_for_meaning(x, to)
     labels <- c(
       rlang::set_names(row_meaning(x), meaning_columns()),
       list(.result = rep(sub("^horizonrisk_", "", class(x)[[1]]), nrow(x)))
@@ -92,6 +93,18 @@ cast_for_stack <- function(x, to, ...) {
     rows[wanted] <- labels[wanted]
   }
   with_attributes_of(vctrs::tib_cast(rows, plain_tibble(to), ...), to)
+}
+
+# A stack's type has a column for whatever differs, but the target of dplyr::rows_append() has not.
+check_room_for_meaning <- function(x, to) {
+  fixed <- if (is_result(to)) Filter(Negate(anyNA), shared_meaning(to))
+  own <- shared_meaning(x)
+  if (any(vapply(names(fixed), function(key) isTRUE(own[[key]] != fixed[[key]]), NA))) {
+    abort_risk(
+      c("These results differ in their unit or meaning.", i = "Stack them with {.fn rbind}."),
+      class = "meaning", call = NULL
+    )
+  }
 }
 
 # Figures written into a result of another meaning would print under the wrong one.

@@ -8,6 +8,7 @@ find_roles <- function(table, options, call) {
   bounds <- lapply(c("high", "low"), function(role) given_places(table, options, role, call))
   free <- function() setdiff(seq_along(table$columns), unlist(c(roles, bounds)))
   roles$time <- roles$time %||% find_time(table, free())
+  if (length(roles$time) == 0 && all(lengths(options[value_roles]) == 0)) check_upright(table, call)
   roles[["asset"]] <- roles[["asset"]] %||% find_asset(table, roles$time, free())
   if (length(roles[["asset"]]) == 1) {
     table$by_asset <- order(vctrs::vec_group_id(table$columns[[roles[["asset"]]]]))
@@ -20,6 +21,18 @@ find_roles <- function(table, options, call) {
   roles$bars <- find_range_columns(table, roles, options, call)
   if (all(lengths(options[value_roles]) == 0)) roles$unused <- unused_columns(table, roles, numbers)
   roles
+}
+
+check_upright <- function(table, call) {
+  if (length(table$labels) >= telling_rows && mean(cell_kinds(table$labels) == "date") > 0.8) {
+    abort_data(
+      c(
+        "The dates run along the top of the table, and they must run down it.",
+        i = "Transpose it, so that each day is a row and each asset a column."
+      ),
+      "columns", call
+    )
+  }
 }
 
 # The columns that might have been an asset: those of numbers or with no values, other than the

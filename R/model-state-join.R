@@ -39,6 +39,7 @@ join_rows <- function(data, placed, outliers, model) {
   known <- vctrs::vec_slice(seen, placed$same)
   is_new_day <- placed$skip == 0 && placed$before > 0 && is.na(placed$same[[1]])
   if (is_new_day) warn_skipped_days(rows, earlier, model)
+  warn_lone_correction(rows, known, seen, state_column(model))
   if (!is.null(rows[["ret"]])) {
     screen <- function(move) screen_move(move, rows, earlier, open_bounds(data), outliers)
     if (placed$skip == 0) rows$ret[[1]] <- first_return_of(rows, earlier, known, screen, model)
@@ -54,6 +55,24 @@ join_rows <- function(data, placed, outliers, model) {
     earlier$asset <- rep(rows$asset[[1]], nrow(earlier))
   }
   vctrs::vec_rbind(earlier, vctrs::vec_slice(rows, seq_len(nrow(rows)) > placed$skip))
+}
+
+# Whoever sends a few corrected days hardly means to go back to them.
+warn_lone_correction <- function(rows, known, seen, column) {
+  if (!has_dates(rows) || nrow(rows) >= telling_rows || last_date(rows) >= last_date(seen)) {
+    return(invisible())
+  }
+  if (!is.null(rows[["price"]]) && column == "ret") column <- "price"
+  if (!all(is_same_value(rows[[column]], known[[column]]), na.rm = TRUE)) {
+    warn_risk(
+      c(
+        "{.arg data} changes past days and ends on {format(last_date(rows))}, so the model goes back
+         to that day.",
+        i = "To correct a day, give it with all the days since, up to {format(last_date(seen))}."
+      ),
+      class = "rewound"
+    )
+  }
 }
 
 # Only the whole history shows that a price has stopped moving, or that it has started again.

@@ -117,3 +117,13 @@ test_that("a join of unlike results is a plain table", {
     expect_true(is_result(join(shares, data.frame(horizon = 1, note = "a"), by = "horizon")))
   }
 })
+
+test_that("rows of another unit cannot be put into a result that has no column to say so", {
+  skip_if_not_installed("dplyr", "1.0.9")
+  ask <- function(...) horizon_risk(garch_model(2e-6, 0.08, 0.9), alpha = 0.01, ...)
+  expect_error(
+    dplyr::rows_append(ask(10), ask(5, value = 1e6)),
+    class = "horizonrisk_error_meaning"
+  )
+  expect_equal(dplyr::rows_append(ask(10), ask(5)), rbind(ask(10), ask(5)))
+})

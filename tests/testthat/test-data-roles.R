@@ -88,3 +88,10 @@ test_that("an asset whose name holds a field's is still an asset, or is named as
   funds <- rbind(cbind(prices, fund = 1), cbind(sample_prices(40, 2), fund = 2))
   expect_identical(unique(tidy_quietly(funds)$asset), c("1", "2"))
 })
+
+test_that("a table with a column for each day is refused as such", {
+  days <- sample_prices(30)
+  across <- data.frame(ticker = c("A", "B"), rbind(days$close, rev(days$close)))
+  names(across)[-1] <- format(days$date)
+  expect_data_error(market_data(across), "columns", "Transpose")
+})

@@ -255,3 +255,13 @@ test_that("a move across a gap in the sample stays as the fit had it", {
   expect_equal(take(270:309), take(301:309))
   expect_equal(take(1:309), take(301:309))
 })
+
+test_that("a corrected day that would silently undo the days after it is warned of", {
+  prices <- sample_prices(300)
+  fitted <- quietly(fit_multiscale(prices))
+  take <- function(rows) quietly(with_state(fitted, data = rows))
+  expect_no_warning(take(prices[288:290, ]))
+  prices$close[[290]] <- 1.01 * prices$close[[290]]
+  expect_warning(take(prices[288:290, ]), "goes back", class = "horizonrisk_warning_rewound")
+  expect_equal(expect_no_warning(take(prices[288:300, ]))$state, take(prices)$state)
+})
