@@ -17,8 +17,9 @@
 #' the estimate, but need not be symmetric about it.
 #'
 #' The digits are the same on every call, thread count and [future::plan()], and R's seed is left
-#' alone. Progress is reported through progressr. A history that cannot be fitted is left out, with
-#' a warning if there are as many of them as lie beyond one end of the interval.
+#' alone. Progress is reported through progressr. A history that cannot be fitted is left out and
+#' counted in the column `failed_fits`, with a warning if there are as many of them as lie beyond
+#' one end of the interval.
 #'
 #' @section What it leaves out:
 #' * **A wrong model.** The histories come from the model, so the interval knows nothing of tails
@@ -53,19 +54,16 @@ check_interval_request <- function(level, resamples, call) {
 # With this many, the ends of the interval are the least and the greatest of them.
 fewest_resamples <- function(level) ceiling(2 / (1 - level) - 1 - 1e-9)
 
-# `solve(model, tolerance)` gives the vectors `var` and `es`. The result's attribute "failed" counts
-# the resamples that were left out.
+# `solve(model, tolerance)` gives the vectors `var` and `es`.
 interval_columns <- function(model, solve, interval, call) {
   figures <- resample_figures(model, solve, interval$resamples, call)
   warn_failed_resamples(figures, interval)
   bounds <- interval_bounds(figures, interval$level)
   var <- seq_len(ncol(bounds) / 2)
-  structure(
-    list(
-      var_lower = bounds[1, var], var_upper = bounds[2, var],
-      es_lower = bounds[1, -var], es_upper = bounds[2, -var]
-    ),
-    failed = length(figures$failures)
+  list(
+    var_lower = bounds[1, var], var_upper = bounds[2, var],
+    es_lower = bounds[1, -var], es_upper = bounds[2, -var],
+    failed_fits = rep(length(figures$failures), length(var))
   )
 }
 
