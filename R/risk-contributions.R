@@ -16,7 +16,7 @@
 #' @param by The group of each asset, such as its sector: a vector named by asset, a table of assets
 #'   and groups, or a named list of each group's assets. `"group"` takes the groups that came with
 #'   the positions. Cash that has no group is a group of its own.
-#' @param value The worth of the portfolio. Positions and losses are multiplied by it.
+#' @param value The capital of a portfolio of weights. Positions and losses are multiplied by it.
 #' @param tolerance The relative numerical error to work towards in the book's VaR. `NULL` is
 #'   0.005. Each `var_alone` has its own paths, and works towards twice that.
 #' @return A tibble with a row for each `alpha`, `horizon` and position.
@@ -45,6 +45,7 @@ risk_contributions <- function(model, horizon = 10, alpha = 0.01, ..., by = NULL
   horizon <- unique(check_horizon(model, horizon, call))
   alpha <- unique(check_alpha(alpha))
   value <- check_number(value, above = 0)
+  check_value_wanted(value != 1, model$positions$money, call)
   tolerance <- check_tolerance(tolerance) %||% engine_tolerance
   positions <- model$positions
   groups <- in_given_order(if (is.null(by)) positions$asset else check_groups(by, model, call))

@@ -22,7 +22,8 @@
 #' @param ... Must be empty. The arguments that follow are matched by name.
 #' @param loss With `R` the log return over the horizon, `"simple"` is the share of the position
 #'   that is lost, `1 - exp(R)`, and `"log"` is `-R`.
-#' @param value The worth of the position. Losses are multiplied by it.
+#' @param value The worth of the position. Losses are multiplied by it. A portfolio of amounts or
+#'   quantities is in money already, and takes none.
 #' @param tolerance The relative numerical error to work towards. `NULL` is the method's own: 0.001
 #'   where the model has a solver, and 0.005 where paths are simulated, as they are for the
 #'   multiscale and portfolio models and for losses along the way. You get a warning if it cannot
@@ -51,6 +52,7 @@
 #'   | `error` | The relative numerical error of `var` |
 #'   | `as_of` | The last day that the forecast has seen, or `NA` if it starts from no date |
 #'   | `var_lower`, `var_upper`, `es_lower`, `es_upper` | With `level`, the ends of the intervals |
+#'   | `failed_fits` | With `level`, how many of the `resamples` could not be fitted |
 #'
 #'   A negative loss is a gain. `ratio` is `NA` where `var_sqrt` is zero or infinite. `error` is
 #'   one standard error for a sampling method and an estimate for a grid. It is about arithmetic
@@ -88,6 +90,7 @@ horizon_risk <- function(model, horizon = c(1, 5, 10, 21, 63, 126, 252), alpha =
   interval <- check_interval_request(level, resamples, call)
   models <- as_model_list(model, call)
   holding <- describe_holding(models, call)
+  check_value_wanted(value != 1, holding$money, call)
 
   question <- function(one) {
     days <- if (default_horizon) nearest_multiple(horizon, model_period(one)) else horizon
@@ -128,6 +131,15 @@ describe_holding <- function(models, call) {
     )
   }
   list(kind = if (all(lengths(books) > 0)) "portfolio", money = if (all(money)) TRUE)
+}
+
+check_value_wanted <- function(given, money, call) {
+  if (given && isTRUE(money)) {
+    abort_risk(
+      "Leave out {.arg value}: the positions are already in money.",
+      class = "argument", call = call
+    )
+  }
 }
 
 risk_rows <- function(model, horizon, alpha, find_tail, exposure, call) {

@@ -38,6 +38,7 @@ liquidation_risk <- function(model, days, alpha = 0.025, ..., pace = c("at_once"
   alpha <- unique(check_alpha(alpha))
   pace <- check_choice(pace, c("at_once", "evenly"))
   value <- check_number(value, above = 0)
+  check_value_wanted(value != 1, model$positions$money, call)
   tolerance <- check_tolerance(tolerance) %||% engine_tolerance
   warn_beyond_sample(model, alpha)
 

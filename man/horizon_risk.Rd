@@ -34,7 +34,8 @@ fractions, and a model with a longer \code{period} takes multiples of it. Repeat
 \item{loss}{With \code{R} the log return over the horizon, \code{"simple"} is the share of the position
 that is lost, \code{1 - exp(R)}, and \code{"log"} is \code{-R}.}
 
-\item{value}{The worth of the position. Losses are multiplied by it.}
+\item{value}{The worth of the position. Losses are multiplied by it. A portfolio of amounts or
+quantities is in money already, and takes none.}
 
 \item{tolerance}{The relative numerical error to work towards. \code{NULL} is the method's own: 0.001
 where the model has a solver, and 0.005 where paths are simulated, as they are for the
@@ -69,6 +70,7 @@ A tibble with a row for each model, asset, \code{alpha} and \code{horizon}. It h
    \code{error} \tab The relative numerical error of \code{var} \cr
    \code{as_of} \tab The last day that the forecast has seen, or \code{NA} if it starts from no date \cr
    \code{var_lower}, \code{var_upper}, \code{es_lower}, \code{es_upper} \tab With \code{level}, the ends of the intervals \cr
+   \code{failed_fits} \tab With \code{level}, how many of the \code{resamples} could not be fitted \cr
 }
 
 

@@ -28,7 +28,7 @@ Cash needs none.}
 \item{pace}{\code{"at_once"} holds each position in full and closes it on its last day. \code{"evenly"}
 closes an equal number of its units at each close until then.}
 
-\item{value}{The worth of the portfolio. Positions and losses are multiplied by it.}
+\item{value}{The capital of a portfolio of weights. Positions and losses are multiplied by it.}
 
 \item{tolerance}{The relative numerical error to work towards. \code{NULL} is 0.005.}
 }

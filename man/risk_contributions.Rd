@@ -27,7 +27,7 @@ risk_contributions(
 and groups, or a named list of each group's assets. \code{"group"} takes the groups that came with
 the positions. Cash that has no group is a group of its own.}
 
-\item{value}{The worth of the portfolio. Positions and losses are multiplied by it.}
+\item{value}{The capital of a portfolio of weights. Positions and losses are multiplied by it.}
 
 \item{tolerance}{The relative numerical error to work towards in the book's VaR. \code{NULL} is
 0.005. Each \code{var_alone} has its own paths, and works towards twice that.}

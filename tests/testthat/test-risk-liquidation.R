@@ -16,8 +16,8 @@ test_that("for independent normal days the ES and the cascade match the closed f
 
 test_that("one time for all is the held book's risk at that horizon", {
   for (days in c(1, 10)) {
-    found <- liquidation_risk(european_book(rebalance = "daily"), days, value = 2)
-    expect_close(c(found$var, found$es), 2 * risk_figures(european_book(), days), 1e-4)
+    found <- liquidation_risk(european_book(rebalance = "daily"), days)
+    expect_close(c(found$var, found$es), risk_figures(european_book(), days), 1e-4)
   }
   expect_close(found$ratio, 1, 1e-4)
 })
@@ -44,4 +44,13 @@ test_that("days come by asset, by group or in a table, and none is left out", {
   expect_data_error(ask(c(A = 5, B = 3)), "argument", "leaves out C")
   expect_data_error(ask(c(A = 5, B = 3, c = 2)), "asset", "C for c")
   for (days in list(0, 2.5, c(5, 3, 2), NA, "5")) expect_data_error(ask(days), "argument")
+})
+
+test_that("value turns weights into money, and cannot multiply money again", {
+  shares <- quiet_book(EuStockMarkets, c(DAX = 0.5, SMI = 0.3, FTSE = -0.2))
+  money <- european_book()
+  expect_close(liquidation_risk(shares, 1, value = 1e7)$es, liquidation_risk(money, 1)$es, 1e-4)
+  for (ask in c(horizon_risk, risk_contributions, liquidation_risk)) {
+    expect_data_error(ask(money, 1, value = 1e7), "argument", "already in money")
+  }
 })
