@@ -35,7 +35,8 @@ position_words <- function() {
 # Columns that are not today's position, whatever else their name holds.
 unheld_words <- paste(
   "cost|book|gain|loss|change|chg|p l|pnl|price|return|yield|benchmark|index|active|prev|previous",
-  "par|face|date|outstanding|risk",
+  "par|face|date|outstanding|risk|per share|per unit|unit value|purchase|dividends?|commissions?",
+  "fees?|ytd|% day|day %",
   sep = "|"
 )
 
@@ -114,7 +115,7 @@ check_cells_named <- function(body, names, rows, separator, source) {
 }
 
 # The places of the `asset`, `value`, `side` and `group`; the `kind` of the value; and the columns
-# that are `alike` in giving the position in another kind.
+# that are `alike` in giving the position, in another kind or in one that they do not name.
 find_position_columns <- function(table, given, call) {
   roles <- lapply(rlang::set_names(names(given)), given_places, table = table, options = given,
     call = call
@@ -134,7 +135,9 @@ find_position_columns <- function(table, given, call) {
   } else {
     find_position_value(table, Filter(length, named), setdiff(numbers, roles$asset), call)
   }
-  c(roles[c("asset", "side", "group")], value, list(alike = setdiff(unlist(named), value$value)))
+  sizes <- is_word(table$words[numbers], "(?:net )?(?:position|holding)s?")
+  alike <- c(unlist(named), numbers[sizes])
+  c(roles[c("asset", "side", "group")], value, list(alike = setdiff(alike, value$value)))
 }
 
 # The places with the best of a role's names, as the whole name or else as a part.

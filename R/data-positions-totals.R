@@ -4,8 +4,12 @@
 is_total <- function(names, values, written, rows) {
   words <- plain_words(names)
   sure <- is_word(words, sprintf("(?:%1$s )*%2$s(?: %1$s)*", total_qualifiers, total_words))
-  maybe <- grepl(sprintf("^%1$s | %1$s$", total_words), words, perl = TRUE) | names == "" |
-    is_word(words, "(?:net|gross|portfolio)(?: exposure| value)?") & names != "NET"
+  # SUM and NET are tickers too.
+  sure <- sure & names != "SUM"
+  closing <- grepl(sprintf(" %s$", total_words), words, perl = TRUE) | names == ""
+  maybe <- closing | grepl(sprintf("^%s( |$)", total_words), words, perl = TRUE) |
+    is_word(words, "(?:net|gross|portfolio)(?: exposure| value| assets?| asset value)?|nav") &
+      names != "NET"
   total <- sure
   for (row in which((sure | maybe) & !is.na(values))) {
     parts <- which(!total & !is.na(values))
@@ -13,7 +17,7 @@ is_total <- function(names, values, written, rows) {
     since <- above[above > max(which(total[seq_len(row - 1)]), 0)]
     sets <- list(above, since, setdiff(parts, row))
     fits <- vapply(sets, function(set) adds_up(values[set], written[[row]]), NA)
-    total[[row]] <- sure[[row]] || any(fits & (lengths(sets) > 1 | names[[row]] == ""))
+    total[[row]] <- sure[[row]] || any(fits & (lengths(sets) > 1 | closing[[row]]))
     if (sure[[row]] && !any(fits)) {
       warn_risk(
         c(

@@ -8,9 +8,11 @@
 #' * **The kind of number** comes from the column's name, or from its percent or currency signs.
 #'   Nameless fractions that add up to 1 are weights. Of several kinds, amounts are preferred to
 #'   weights, and weights to quantities. Amounts must be in one currency.
-#' * **Shorts** are written `-1,000` or `(1,000)`, or marked in a column of long and short.
+#' * **Shorts** are written `-1,000` or `(1,000)`, or marked in a column of long and short. A file
+#'   that speaks of shorts in some other way gives a warning.
 #' * **Assets** are named by a ticker or code if there is one, and otherwise by name. Codes keep
-#'   their leading zeros. Several lots of one asset are added up.
+#'   their leading zeros. Several lots of one asset are added up, with a warning if they seem to be
+#'   of several dates or books.
 #' * **Totals** and subtotals are never assets. One that is not the sum of its rows gives a warning,
 #'   as does a name with nothing beside it.
 #'
@@ -73,10 +75,13 @@ tidy_positions <- function(table, roles, options, call) {
     weight_units(values[held], numbers$percent, table, roles$value, options$units, call)
   }
   positions <- list(asset = names[held])
-  positions[[kind]] <- values[held] / if (identical(units, "percent")) 100 else 1
+  positions[[kind]] <- values[held] / weight_divisors[[units %||% "decimal"]]
   if (!is.null(roles$group)) positions$group <- asset_names(table$columns[[roles$group]][held])
   positions <- tibble::new_tibble(positions, nrow = length(held))
   report_positions(positions, table, roles, units, table$rows[total])
+  if (all(values[held] >= 0)) warn_unread_shorts(table, roles, held)
+  if (kind == "quantity") warn_multipliers(table, held)
+  warn_several_books(positions$asset, table, held, kind)
   add_lots(positions, kind)
 }
 
@@ -202,9 +207,13 @@ check_money <- function(table, place, held, call) {
   }
 }
 
+weight_divisors <- c(decimal = 1, percent = 100, "basis points" = 1e4)
+
 weight_units <- function(values, has_signs, table, place, units, call) {
-  if (has_signs || !is.null(units)) {
-    return(if (has_signs) "percent" else units)
+  in_points <- has_word(table$words[[place]], "bps?|basis points")
+  stated <- c(if (has_signs) "percent", units, if (in_points) "basis points")
+  if (length(stated) > 0) {
+    return(stated[[1]])
   }
   gross <- sum(abs(values))
   named <- grepl("%|percent|pct|prozent", table$words[[place]])

@@ -55,9 +55,11 @@ be told, it stops and names the argument that settles it.
 \item \strong{The kind of number} comes from the column's name, or from its percent or currency signs.
 Nameless fractions that add up to 1 are weights. Of several kinds, amounts are preferred to
 weights, and weights to quantities. Amounts must be in one currency.
-\item \strong{Shorts} are written \verb{-1,000} or \verb{(1,000)}, or marked in a column of long and short.
+\item \strong{Shorts} are written \verb{-1,000} or \verb{(1,000)}, or marked in a column of long and short. A file
+that speaks of shorts in some other way gives a warning.
 \item \strong{Assets} are named by a ticker or code if there is one, and otherwise by name. Codes keep
-their leading zeros. Several lots of one asset are added up.
+their leading zeros. Several lots of one asset are added up, with a warning if they seem to be
+of several dates or books.
 \item \strong{Totals} and subtotals are never assets. One that is not the sum of its rows gives a warning,
 as does a name with nothing beside it.
 }

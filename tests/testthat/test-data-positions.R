@@ -102,3 +102,26 @@ test_that("a workbook's sheet of positions is found behind its cover", {
   expect_equal(expect_no_warning(quietly(read_positions(workbook))), shares)
   expect_identical(quietly(read_positions(workbook, sheet = "Money")), money)
 })
+
+test_that("a column that is not the size of the position is never taken for it", {
+  for (other in c("Value per share", "Dividend amount", "Purchase value", "% day")) {
+    file <- local_lines(c(paste0("Ticker,Shares,", other), "A,100,12.5", "B,200,40.1"))
+    expect_identical(quietly(read_positions(file))[["quantity"]], c(100, 200))
+  }
+})
+
+test_that("basis points, and the sign in a column called Position, are understood", {
+  read <- function(...) quietly(read_positions(local_lines(c(...))))[[2]]
+  expect_equal(read("Ticker,Weight (bps)", "A,250", "B,-150"), c(0.025, -0.015))
+  expect_equal(read("Ticker,Position,Market value", "A,15,1500", "B,-7,700"), c(1500, -700))
+})
+
+test_that("a subtotal of one row and a net asset value are totals, and the ticker SUM is not", {
+  read <- function(...) quietly(read_positions(local_lines(c("Ticker,Amount", ...))))$asset
+  expect_identical(
+    read("A,100", "B,500", "Tech total,600", "C,50", "Oil total,50", "Net asset value,650"),
+    c("A", "B", "C")
+  )
+  expect_identical(read("A,100", "B,500", "SUM,20"), c("A", "B", "SUM"))
+  expect_identical(read("A,100", "B,500", "SUM,600"), c("A", "B"))
+})
