@@ -8,7 +8,17 @@
 #   cash      whether each is cash, which has no prices in `assets`
 #   group, quantity  NULL unless they were given
 book_positions <- function(weights, amounts, assets, call) {
-  value_positions(check_positions(weights, amounts, call), last_prices(assets), call)
+  given <- check_positions(weights, amounts, call)
+  value_positions(given, held_prices(assets, given), call)
+}
+
+held_names <- function(weights, amounts, call) {
+  names(suppressMessages(check_positions(weights, amounts, call))$values)
+}
+
+is_cash_name <- function(names) {
+  words <- plain_words(as.character(names))
+  is_word(words, "cash(?: and)?(?:(?: cash)? equivalents| cash investments)?")
 }
 
 # The `kind` of the positions, their `values`, named by asset where they have names, their `group`
@@ -70,6 +80,12 @@ positions_in_table <- function(table, given, call) {
 }
 
 check_position_values <- function(values, arg, call) {
+  if (rlang::is_string(values)) {
+    abort_risk(
+      c("{.arg {arg}} must be positions, not text.", i = "Read a file with {.fn read_positions}."),
+      class = "argument", call = call
+    )
+  }
   if (is.list(values) && all(lengths(values) == 1)) values <- unlist(values)
   if (is.array(values)) values <- drop(values)
   numbers <- check_numbers(values, arg = arg, call = call)
@@ -98,12 +114,35 @@ last_prices <- function(assets) {
   }, 0)
 }
 
+# The last prices. One series without a name is taken for the one asset that is held, unless its
+# column is named for another.
+held_prices <- function(assets, given) {
+  prices <- last_prices(assets)
+  held <- names(given$values)[!is_cash_name(names(given$values))]
+  if (is.null(names(assets)) && length(held) == 1) {
+    columns <- data_record(assets[[1]])$labels
+    label <- c(columns$price, columns$returns, "")[[1]]
+    names(prices) <- if (names_other_asset(label, held)) label else held
+  }
+  prices
+}
+
+names_other_asset <- function(label, asset) {
+  fields <- any_of_words(
+    unlist(role_words), change_words, cash_words, "adj|px|value|nav|index|level|[xyr]|v[0-9]+|%"
+  )
+  rest <- gsub(sprintf("(?<![^ ])%s(?![^ ])", fields), "", plain_words(label), perl = TRUE)
+  padded <- paste0(" ", plain_words(c(label, asset)), " ")
+  !is_word(plain_words(label), fields) && trimws(rest) != "" &&
+    !grepl(padded[[2]], padded[[1]], fixed = TRUE)
+}
+
 # `prices` has an entry for each asset that may be held, by name unless there is only one.
 value_positions <- function(given, prices, call) {
   values <- name_positions(given, names(prices), call)
   if (is.null(names(prices))) names(prices) <- names(values)
   asset <- names(values)
-  cash <- !asset %in% names(prices) & tolower(asset) == "cash"
+  cash <- !asset %in% names(prices) & is_cash_name(asset)
   check_known_assets(asset[!cash], names(prices), given$arg, call)
   if (any(cash)) inform_risk("Took {.val {asset[cash]}} as cash, with no risk.", class = "cash")
   position <- unname(values)

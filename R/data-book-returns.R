@@ -2,18 +2,19 @@
 # be listed late, suspended or dead without shortening the others.
 
 # A list of market data, one for each asset. `sample` is a function that gives, for an asset's name
-# or for NULL, the market data that these are new rows for.
-book_assets <- function(data, options, call, sample = function(asset) NULL) {
+# or for NULL, the market data that these are new rows for. `held` is as in keep_held().
+book_assets <- function(data, options, call, sample = function(asset) NULL, held = NULL) {
   read <- function(x, asset) {
     options$sample <- sample(asset)
     as_market_data(x, options, "data", call)
   }
   if (is_series_list(data)) {
+    data <- keep_held(data, held)
     assets <- Map(read, data, names(data) %||% list(NULL))
     return(check_listed_assets(assets, call, "data"))
   }
-  data <- read(data, NULL)
-  check_rows_line_up(split_assets(data), data_record(data)$warnings, call, "data")
+  rows <- with_held_warnings(read(data, NULL), as_table(data, "data", call), options, held, call)
+  check_rows_line_up(keep_held(split_assets(rows), held), data_record(rows)$warnings, call, "data")
 }
 
 check_book_rows <- function(assets, call) {
@@ -147,6 +148,23 @@ warn_dead_assets <- function(notes) {
              that cannot be sold may be far larger."
       ),
       class = "stale"
+    )
+  }
+}
+
+# A last day that some asset lacks has no next return to carry the others' moves.
+warn_assets_behind <- function(assets, returns) {
+  ends <- .Date(vapply(assets, function(one) if (has_dates(one)) max(one$time) else NA_real_, 0))
+  behind <- setdiff(names(assets)[which(ends < max(ends))], returns$notes$dead)
+  if (length(behind) > 0) {
+    as_of <- max(returns$time)
+    warn_risk(
+      c(
+        "There is no price on {format(max(ends))} for {name_some(behind)}.",
+        i = if (as_of < max(ends)) "The forecast starts after {format(as_of)}, the last full day.",
+        i = if (as_of == max(ends)) "The last price stands in."
+      ),
+      class = "asset"
     )
   }
 }

@@ -23,14 +23,16 @@
 #' positions, as they are held or rebalanced.
 #'
 #' @section Real books:
-#' * Only the assets that the positions name are modelled. A position of zero keeps an asset in
-#'   the model for [with_positions()]. One that has no prices is an error.
-#' * Cash has no risk. It is an asset whose price never moves, or one called "cash" without prices.
+#' * Only the assets that the positions name are modelled or warned of. A position of zero keeps an
+#'   asset in the model for [with_positions()]. One that has no prices is an error.
+#' * Cash has no risk. It is an asset whose price never moves, or one without prices that is called
+#'   "cash" or "cash and equivalents".
 #' * An asset that was listed late, suspended for over two weeks, or has stopped trading does not
 #'   shorten the others' history. Its missing days are filled by a regression on the other assets,
 #'   plus its own residuals. It needs 20 returns, and gives a warning with fewer than 125.
 #' * A move across a suspension counts as one day's. A price that is unchanged for 20 days counts as
 #'   suspended. An asset whose prices end early keeps its last volatility, with a warning.
+#' * If only the last few days lack an asset's price, the forecast starts before them, and warns.
 #' * The same asset may come twice, and there may be more assets than days.
 #'
 #' @section What it answers:
@@ -82,9 +84,9 @@ fit_portfolio <- function(data, weights = NULL, ..., amounts = NULL,
     block = check_number(block, min = 1, max = longest_daily_horizon),
     calendar = check_choice(calendar, c("common", "union")), drift = check_fit_drift(drift)
   )
-  assets <- book_assets(data, data_options(list(...), call), call)
+  assets <- book_assets(data, data_options(list(...), call), call, held = names(given$values))
   check_columns_read(names(given$values), data, assets, call)
-  positions <- value_positions(given, last_prices(assets), call)
+  positions <- value_positions(given, held_prices(assets, given), call)
   priced <- positions$asset[!positions$cash]
   assets <- if (is.null(names(assets))) rlang::set_names(assets, priced) else assets[priced]
   check_book_rows(assets, call)
@@ -94,6 +96,7 @@ fit_portfolio <- function(data, weights = NULL, ..., amounts = NULL,
   returns <- book_returns(assets[risky], settings$calendar, call)
   check_book_sample(returns$ret, call)
   report_book_calendar(returns$notes, settings$calendar)
+  warn_assets_behind(assets[risky], returns)
   warn_new_assets(returns$ret)
   report_leverage(positions)
   estimate_portfolio(assets, returns, positions, settings)
@@ -103,7 +106,7 @@ fit_portfolio <- function(data, weights = NULL, ..., amounts = NULL,
 # constant column is no asset unless it is named as cash.
 check_columns_read <- function(named, data, assets, call) {
   read <- names(assets) %||% data_record(assets[[1]])$columns
-  unread <- setdiff(intersect(named[tolower(named) != "cash"], colnames(data)), read)
+  unread <- setdiff(intersect(named[!is_cash_name(named)], colnames(data)), read)
   if (length(unread) > 0) {
     abort_data(
       c(

@@ -161,7 +161,7 @@ move_portfolio_to_data <- function(model, data, options, call) {
   assets[modelled] <- join_assets(histories, new[intersect(modelled, names(new))], options, call)
   returns <- portfolio_returns(model, assets, call)
   as_of <- last_date(list(time = returns$time))
-  report_new_days(model, assets, returns, as_of)
+  report_new_days(model, assets, returns)
   model <- state_from_returns(model, returns$ret)
   model$positions <- revalue_quantities(model$positions, assets, call)
   record_move(model, list(by = "data", as_of = as_of, assets = assets))
@@ -186,20 +186,8 @@ join_assets <- function(histories, new, options, call) {
   joined[names(histories)]
 }
 
-report_new_days <- function(model, assets, returns, as_of) {
-  modelled <- model$parameters$assets
-  ends <- .Date(vapply(assets[modelled], last_date, 0))
-  behind <- setdiff(modelled[which(ends < max(ends))], returns$notes$dead)
-  if (length(behind) > 0) {
-    warn_risk(
-      c(
-        "There is no price on {format(max(ends))} for {name_some(behind)}.",
-        i = if (as_of < max(ends)) "The forecast starts after {format(as_of)}, the last full day.",
-        i = if (as_of == max(ends)) "The last price stands in."
-      ),
-      class = "asset"
-    )
-  }
+report_new_days <- function(model, assets, returns) {
+  warn_assets_behind(assets[model$parameters$assets], returns)
   warn_dead_assets(returns$notes)
   if (nrow(returns$ret) < min(max(multiscale_half_lives), model$fit$nobs)) {
     warn_risk(

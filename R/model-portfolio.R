@@ -118,7 +118,7 @@ reposition <- function(model, given, assets, call) {
   old <- model$positions
   named <- names(given$values)
   check_known_assets(
-    named[tolower(named) != "cash"], names(assets), given$arg, call,
+    named[!is_cash_name(named)], names(assets), given$arg, call,
     where = "the fit, which has only the assets that its own positions named"
   )
   given$values <- name_positions(given, names(assets), call)

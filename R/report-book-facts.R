@@ -1,21 +1,35 @@
 # The figures that the report adds for a portfolio. Losses are shares of its capital.
 
+report_book_data <- function(.data, ..., .brief, .call) {
+  held <- held_names(.brief$weights, .brief$amounts, .call)
+  if (rlang::is_string(.data)) {
+    history_data(read_held_prices(.data, held, ..., call = .call), .held = held, call = .call)
+  } else {
+    history_data(.data, ..., .held = held, call = .call)
+  }
+}
+
+# Whether a warning from when `data` was read lists all its assets, none of which the book holds.
+is_about_others <- function(text, data, book) {
+  if (is.null(book) || !is_market_data(data)) {
+    return(FALSE)
+  }
+  padded <- function(x) paste0(" ", gsub("[^[:alnum:]]+", " ", x), " ")
+  is_named <- function(asset) grepl(gsub(" +", " ", padded(asset)), padded(text), fixed = TRUE)
+  named <- Filter(is_named, unique(data[["asset"]]))
+  length(named) > 0 && !any(named %in% names(book$weights)) && !grepl("others|more|first", text)
+}
+
 book_subject <- function(data, brief, log, call) {
   if (!is.null(brief$focus)) abort_argument("`NULL` for a portfolio", brief$focus, "focus", call)
   book <- need_part(log, data_label, {
-    weights <- if (rlang::is_string(brief$weights)) read_positions(brief$weights) else brief$weights
     # The fit keeps days that this shared history lacks, and gives its own account of the calendar.
     suppressMessages(
-      book_history(history_data(data, call = call), weights, brief$amounts, call),
+      book_history(data, brief$weights, brief$amounts, call),
       classes = "horizonrisk_message_calendar"
     )
   })
-  if (book$money && brief$value_given) {
-    abort_risk(
-      "Leave out {.arg value}: the positions are already in money.",
-      class = "argument", call = call
-    )
-  }
+  check_value_wanted(brief$value_given, book$money, call)
   series <- history_series(book)
   fitters <- list(Portfolio = fit_portfolio)
   if (!-Inf %in% series$ret && !ends_early(last_date(series), book)) {
@@ -40,14 +54,18 @@ book_facts <- function(facts, brief, log) {
     series <- check_series_solvent(facts$data, NULL)
     volatility_today(facts$models$Multiscale %||% fit_multiscale(series), brief$year)
   })
+  # With the cash, so that the positions add up to the book.
+  shares <- facts$book$shares[facts$book$shares != 0]
   split_by <- function(by) {
-    if (!is.null(model)) try_part(log, "Contributions", split_risk(model, risk, brief, by))
+    if (!is.null(model)) {
+      try_part(log, "Contributions", split_risk(with_positions(model, shares), risk, brief, by))
+    }
   }
-  groups <- facts$book$groups[names(facts$book$weights)]
+  groups <- facts$book$groups[names(shares)]
   groups[is.na(groups) | groups == ""] <- "No group"
   list(
     split_label = label, split_total = risk, contributions = split_by(NULL),
-    group_contributions = if (varies(groups)) split_by(groups),
+    group_contributions = if (varies(groups[names(facts$book$weights)])) split_by(groups),
     volatility = if (!ends_early(last_date(facts$data), facts$book)) volatility,
     worst = try_part(log, "Worst periods", {
       worst <- book_worst_periods(facts$book, brief$horizon, 5, NULL)

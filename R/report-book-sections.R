@@ -9,14 +9,15 @@ contributions_section <- function(facts, brief) {
   if (is.null(rows)) {
     return(missing_part(heading))
   }
-  hedges <- rev(rows$asset[rows$es_contribution < 0])
+  # A book with no risk has no shares of it.
+  hedges <- rev(rows$asset[rows$es_contribution < 0 & !is.na(rows$share)])
   gist <- c(
     sprintf(
       "A position's contribution is its average loss in the worst %s of outcomes over %s.",
       percent_labels(brief$alpha), horizon_words(brief$horizon, brief)
     ),
     sprintf("Together they make up the %s model's ES.", facts$split_label),
-    if (rows$es_contribution[[1]] > 0) {
+    if (isTRUE(rows$share[[1]] > 0)) {
       sprintf("The largest is %s, with %s of it.", rows$asset[[1]], share_words(rows$share[[1]]))
     },
     if (length(hedges) > 0) {
@@ -24,7 +25,7 @@ contributions_section <- function(facts, brief) {
     }
   )
   shown <- largest_contributions(rows, most_contributors_shown)
-  named <- shown[shown$asset %in% rows$asset, ]
+  named <- shown[shown$asset %in% names(facts$book$weights), ]
   groups <- facts$group_contributions
   report_section(
     heading, paragraph(gist),
@@ -157,7 +158,7 @@ stress_section <- function(facts, brief) {
 positions_section <- function(facts, brief) {
   weights <- facts$book$shares
   assets <- names(weights)
-  # Cash and closed positions have no row of contributions.
+  # Closed positions have no row of contributions.
   risk_of <- function(column, words) {
     rows <- facts$contributions
     if (!is.null(rows)) words(c(rows[[column]], 0)[match(assets, rows$asset, nrow(rows) + 1)])

@@ -4,10 +4,11 @@ command_outputs <- c(
   page = "risk-report.html", figures = "risk-figures.csv", plot = "horizon-risk.png"
 )
 
-# `files` are the prices and the positions, if given, and `options` arguments of risk_report(),
-# those for reading the prices among them. Returns the exit status.
+# `files` are the prices and the positions, if given. `options` are arguments of risk_report(),
+# those for reading the prices among them, and of read_positions() after "positions_". Returns the
+# exit status.
 run_command <- function(files, options = list(), folder = ".") {
-  tell <- function(prefix, condition) message(prefix, conditionMessage(condition))
+  tell <- function(prefix, condition) message(prefix, in_command_words(conditionMessage(condition)))
   tryCatch(
     withCallingHandlers(
       {
@@ -26,16 +27,51 @@ run_command <- function(files, options = list(), folder = ".") {
   )
 }
 
+positions_prefix <- "positions_"
+
+# Messages name R's arguments, and a user of the command knows only its files and options.
+in_command_words <- function(text) {
+  nouns <- c(
+    "`weights`(?=\\s+(?:names|has)\\b)" = "the positions file", "`weights`" = "the positions",
+    "`amounts`" = "amounts", "`(?:data|x)`" = "the price file", "`file`" = "the file"
+  )
+  for (noun in names(nouns)) text <- gsub(noun, nouns[[noun]], text, perl = TRUE)
+  options <- c(
+    "horizon", "alpha", "value", "currency", "title", "focus", "time", "asset", value_roles,
+    "units", "rv_units", "return_type", "date_order", "decimal_mark", "outliers", "sheet",
+    "encoding"
+  )
+  sub("^the ", "The ", as_options(text, options))
+}
+
+# `units = "percent"` becomes --units=percent.
+as_options <- function(text, names, prefix = "") {
+  name <- sprintf("`(%s)", paste(names, collapse = "|"))
+  text <- gsub(paste0(name, "\\s+=\\s+\"?([^`\"]*)\"?`"), paste0("--", prefix, "\\1=\\2"), text)
+  gsub(paste0(name, "`"), paste0("--", prefix, "\\1"), text)
+}
+
+read_command_positions <- function(file, options) {
+  names(options) <- substring(names(options), nchar(positions_prefix) + 1)
+  tryCatch(rlang::exec(read_positions, file, !!!options), horizonrisk_error = function(error) {
+    arguments <- setdiff(names(formals(read_positions)), c("file", "..."))
+    text <- as_options(conditionMessage(error), arguments, positions_prefix)
+    stop(text, "\nThat is in the positions file, ", basename(file), ".", call. = FALSE)
+  })
+}
+
 report_on_files <- function(files, options, folder) {
   paths <- lapply(command_outputs, function(name) {
     check_report_file(file.path(folder, name), as.list(files), NULL)
   })
   own <- names(options) %in% report_options()
+  for_positions <- startsWith(rlang::names2(options), positions_prefix)
   brief <- brief_with(c(options[own], if (length(files) == 2) list(weights = files[[2]])), NULL)
   data <- if (length(files) > 0) files[[1]] else example_data()
   report <- rlang::exec(
-    write_report, data, !!!options[!own],
-    .path = paths$page, .brief = brief, .call = NULL
+    write_report, data, !!!options[!own & !for_positions],
+    .path = paths$page, .brief = brief, .call = NULL, .reword = in_command_words,
+    .read_positions = function(file) read_command_positions(file, options[for_positions])
   )
   facts <- report$facts
   brief <- report$brief

@@ -59,7 +59,11 @@ solve_report_models <- function(subject, days, brief, log, call) {
 fit_subject <- function(fit, subject) {
   book <- subject$book
   if (takes_assets(fit, book)) {
-    fit(book$data, weights = book$weights)
+    # Money is fitted as weights, which the user has never seen.
+    suppressMessages(
+      fit(book$data, weights = book$weights),
+      classes = if (book$money) "horizonrisk_message_weights" else character()
+    )
   } else {
     fit(check_series_solvent(subject$data, NULL))
   }

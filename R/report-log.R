@@ -1,14 +1,18 @@
-# What went wrong while the report was made. A note is a `doubt` if it bears on the headline.
+# What went wrong while the report was made. A note is a `doubt` if it bears on the headline, and
+# `given` if the user has had it as a warning.
 
 new_report_log <- function() {
-  rlang::env(notes = vctrs::data_frame(label = character(), text = character(), doubt = logical()))
+  rlang::env(notes = vctrs::data_frame(
+    label = character(), text = character(), doubt = logical(), given = logical()
+  ))
 }
 
 # Several questions to one model can give the same warning, which is kept once.
-log_notes <- function(log, label, texts, doubt) {
+log_notes <- function(log, label, texts, doubt, given = FALSE) {
   said <- log$notes$text[log$notes$label == label | doubt & log$notes$doubt]
-  texts <- setdiff(without_bullets(texts), said)
-  added <- vctrs::data_frame(label = label, text = texts, doubt = doubt)
+  # Market data records only the first line of each warning.
+  texts <- Filter(function(text) !any(startsWith(said, text)), unique(without_bullets(texts)))
+  added <- vctrs::data_frame(label = label, text = texts, doubt = doubt, given = given)
   log$notes <- vctrs::vec_rbind(log$notes, added)
 }
 
@@ -22,7 +26,7 @@ try_part <- function(log, label, code, doubt = FALSE) {
 # For what the report cannot do without: an error stands, and warnings are noted as well as given.
 need_part <- function(log, label, code) {
   withCallingHandlers(code, warning = function(warning) {
-    log_notes(log, label, conditionMessage(warning), doubt = TRUE)
+    log_notes(log, label, conditionMessage(warning), doubt = TRUE, given = TRUE)
   })
 }
 

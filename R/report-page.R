@@ -188,6 +188,11 @@ data_section <- function(facts, brief) {
   )
   used <- intersect(names(roles), names(record$columns))
   units <- record$units[used]
+  columns <- vapply(used, function(role) {
+    labels <- record$labels[[role]]
+    held <- labels[names(labels) %in% names(facts$book$weights)]
+    if (length(held) > 0) name_some(held) else record$columns[[role]]
+  }, "")
   warnings <- logged_lines(facts$notes)
   report_section(
     "The data and its warnings",
@@ -197,11 +202,12 @@ data_section <- function(facts, brief) {
         if (has_dates(data)) paste(", from", dates[[1]], "to", dates[[2]]),
         "."
       ),
-      sprintf("They were read from %s.", record$source)
+      sprintf("They were read from %s.", record$source),
+      sprintf("The positions were read from %s.", brief$positions_file)
     ),
     if (length(used) > 0) {
       html_table("How the columns were read", list(
-        "Read as" = roles[used], Column = record$columns[used],
+        "Read as" = roles[used], Column = columns,
         Units = ifelse(is.na(units), "", units)
       ))
     },

@@ -110,7 +110,7 @@ volatility_section <- function(facts, brief) {
       "The %s is %s. Volatility is forecast at %s a year, higher than on %.0f%% of past days.",
       "Its typical level was %s, and its highest %s."
     ),
-    if (is.null(facts$book)) "market" else "portfolio",
+    if (is.null(facts$book)) "market" else "market for these positions",
     level_words(volatility$rank), report_percent(volatility$today), floor(100 * volatility$rank),
     report_percent(volatility$median), report_percent(max(volatility$history$volatility))
   )

@@ -23,7 +23,8 @@
 #' weights. For amounts and quantities they are shares of the net value or, where that is under a
 #' tenth of the gross amount, of the gross. A column `group` in a table of positions adds
 #' contributions by group. To keep the report quick, a portfolio's backtest covers at most ten years
-#' and does not start from every day.
+#' and does not start from every day. Give the prices as a path or a plain table, and only the
+#' assets that are held can raise a warning.
 #'
 #' @param data Anything that [market_data()] takes, or the path of a file for [read_market_data()].
 #' @param file Where to write the page. A file that is already there is replaced only once the new
@@ -95,35 +96,44 @@ check_brief <- function(options, value_given, call) {
   )
 }
 
-# Returns the page's `facts`, and the `brief` with what the data has settled.
-write_report <- function(.data, ..., .path, .brief, .call) {
+# Returns the page's `facts`, and the `brief` with what the data has settled. `.reword` puts the
+# warnings in the user's own terms.
+write_report <- function(.data, ..., .path, .brief, .call, .read_positions = read_positions,
+                         .reword = identity) {
   brief <- .brief
   step <- report_stepper(brief$progress)
   log <- new_report_log()
   step("Reading the data")
   is_book <- !is.null(brief$weights %||% brief$amounts)
+  if (rlang::is_string(brief$weights)) {
+    brief$positions_file <- basename(brief$weights)
+    brief$weights <- need_part(log, data_label, .read_positions(brief$weights))
+  }
   data <- need_part(log, data_label, {
-    if (rlang::is_string(.data)) {
+    if (is_book) {
+      report_book_data(.data, ..., .brief = brief, .call = .call)
+    } else if (rlang::is_string(.data)) {
       fit_data(read_market_data(.data, ...), need = "any", call = .call)
-    } else if (!is_book) {
-      fit_data(.data, ..., need = "any", call = .call)
     } else {
-      history_data(.data, ..., call = .call)
+      fit_data(.data, ..., need = "any", call = .call)
     }
   })
 
   step("Fitting models")
   subject <- (if (is_book) book_subject else series_subject)(data, brief, log, .call)
-  log_notes(log, data_label, subject$record$warnings, doubt = TRUE)
+  for (text in subject$record$warnings) {
+    log_notes(log, data_label, text, doubt = !is_about_others(text, .data, subject$book))
+  }
   brief$year <- data_days_per_year(subject$data)
   brief$horizons <- sorted_distinct(c(1, 10, round(brief$year / c(12, 4, 1)), brief$horizon))
   if (isTRUE(subject$book$money)) brief$value <- subject$book$capital
   facts <- report_facts(subject, brief, log, step, .call)
   facts$notes <- log$notes
+  facts$notes$text <- .reword(facts$notes$text)
 
   step("Drawing the page")
   write_atomically(report_page(facts, brief), .path, .call)
-  warn_report_problems(logged_lines(log$notes[log$notes$label != data_label, ]))
+  warn_report_problems(logged_lines(log$notes[!log$notes$given & log$notes$label != data_label, ]))
   list(facts = facts, brief = brief)
 }
 

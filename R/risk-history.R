@@ -1,12 +1,12 @@
 # What today's positions would have made or lost in the past.
 
 # The door for the daily prices or returns of a portfolio's assets, in a table or a list of them.
-history_data <- function(data, ..., call) {
+history_data <- function(data, ..., .held = NULL, call) {
   check_supplied(data, "data", call)
   if (is_bare_series(data)) {
     return(fit_data(data, ..., call = call))
   }
-  assets <- book_assets(data, data_options(list(...), call), call)
+  assets <- book_assets(data, data_options(list(...), call), call, held = .held)
   fit_data(stack_market_data(assets), call = call)
 }
 

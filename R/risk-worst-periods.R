@@ -35,8 +35,10 @@ worst_periods <- function(data, horizon = 10, ..., weights = NULL, amounts = NUL
   check_supplied(data)
   horizon <- unique(check_numbers(horizon, min = 1, max = longest_daily_horizon, whole = TRUE))
   n <- check_number(n, min = 1, whole = TRUE, infinite = TRUE)
-  data <- history_data(data, ..., call = call)
-  if (!is.null(weights %||% amounts)) {
+  is_book <- !is.null(weights %||% amounts)
+  held <- if (is_book) held_names(weights, amounts, call)
+  data <- history_data(data, ..., .held = held, call = call)
+  if (is_book) {
     return(book_worst_periods(book_history(data, weights, amounts, call), horizon, n, call))
   }
   alone <- function(one) {

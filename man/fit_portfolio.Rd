@@ -73,14 +73,16 @@ positions, as they are held or rebalanced.
 \section{Real books}{
 
 \itemize{
-\item Only the assets that the positions name are modelled. A position of zero keeps an asset in
-the model for \code{\link[=with_positions]{with_positions()}}. One that has no prices is an error.
-\item Cash has no risk. It is an asset whose price never moves, or one called "cash" without prices.
+\item Only the assets that the positions name are modelled or warned of. A position of zero keeps an
+asset in the model for \code{\link[=with_positions]{with_positions()}}. One that has no prices is an error.
+\item Cash has no risk. It is an asset whose price never moves, or one without prices that is called
+"cash" or "cash and equivalents".
 \item An asset that was listed late, suspended for over two weeks, or has stopped trading does not
 shorten the others' history. Its missing days are filled by a regression on the other assets,
 plus its own residuals. It needs 20 returns, and gives a warning with fewer than 125.
 \item A move across a suspension counts as one day's. A price that is unchanged for 20 days counts as
 suspended. An asset whose prices end early keeps its last volatility, with a warning.
+\item If only the last few days lack an asset's price, the forecast starts before them, and warns.
 \item The same asset may come twice, and there may be more assets than days.
 }
 }

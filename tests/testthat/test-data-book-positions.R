@@ -56,3 +56,20 @@ test_that("unusable positions are refused", {
   for (weights in bad) expect_error(positions_in(weights), class = "horizonrisk_error_argument")
   expect_error(positions_in(c(AAPL = 1), c(AAPL = 1)), "exactly one")
 })
+
+test_that("cash is known by a broker's names for it", {
+  names <- c("CASH", "Cash & Cash Investments", "Cash and cash equivalents", "EUR cash", "Cashco")
+  expect_identical(is_cash_name(names), c(TRUE, TRUE, TRUE, FALSE, FALSE))
+})
+
+test_that("one column of prices is the held asset's, unless it is named for another", {
+  prices <- made_up_prices(assets = 2, days = 200)[1:2]
+  book_on <- function(label, ...) quiet_book(stats::setNames(prices, c("date", label)), c(...))
+  for (label in c("KO", "KO.Close", "Adj Close", "PX_LAST", "Close (USD)", "NAV")) {
+    expect_identical(book_on(label, KO = 0.9, Cash = 0.1)$parameters$assets, "KO")
+  }
+  for (label in c("MSFT", "MSFT.Close")) {
+    expect_error(book_on(label, KO = 1), "KO, not in the prices", class = "horizonrisk_error_asset")
+  }
+  expect_data_error(worst_periods(prices, weights = c(KO = 1)), "asset", "not in the prices")
+})

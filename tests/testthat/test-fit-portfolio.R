@@ -152,3 +152,10 @@ test_that("unusable books are refused", {
   expect_data_error(suppressWarnings(fit_portfolio(bars, c(A = 1))), "columns", "column A")
   with_data_warning(fit_portfolio(prices, c(A = 50, B = -50)), "weights", "100 times")
 })
+
+test_that("a last day that one asset lacks is not dropped in silence", {
+  prices <- made_up_prices(days = 200)
+  prices$B[[200]] <- NA
+  book <- with_data_warning(fit_portfolio(prices, c(A = 0.5, B = 0.5)), "asset", "no price on")
+  expect_identical(model_as_of(book), prices$date[[199]])
+})

@@ -35,7 +35,8 @@ test_that("a portfolio's page has the figures that the package's own functions g
 
   figures <- utils::read.csv(text = figures_csv(report_figures(facts, report$brief)))
   own <- figures[figures$figure == "es_contribution" & figures$asset != "", ]
-  expect_setequal(own$asset, c("'0700", "'<i>{B}", "C"))
+  expect_setequal(own$asset, c("'0700", "'<i>{B}", "C", "Cash"))
+  expect_equal(sum(figures$amount[figures$figure == "position" & figures$asset != ""]), 8e6)
   expect_equal(sum(own$amount), figures$amount[figures$figure == "es" & figures$horizon == 10])
 })
 
@@ -72,4 +73,29 @@ test_that("the smaller contributions are gathered in one row, and the largest he
   shown <- largest_contributions(rows, 3)
   expect_equal(shown$asset, c("a", "b", "f", "3 others"))
   expect_equal(shown$es_contribution, c(5, 4, -4.5, 0.4))
+})
+
+test_that("only the assets that are held put the headline in doubt", {
+  skip_on_cran()
+  local_no_pictures()
+  prices <- three_assets(200)
+  prices$C[100:200] <- prices$C[100:200] / 2
+  file <- withr::local_tempfile(fileext = ".csv")
+  utils::write.csv(prices, file, row.names = FALSE)
+  splits <- function(data, weights) {
+    report <- suppressWarnings(report_parts(data, weights = weights))
+    sum(grepl("split", report_doubts(report$facts, report$brief)))
+  }
+  read <- suppressWarnings(quietly(read_market_data(file)))
+  for (data in list(file, read)) {
+    expect_identical(splits(data, c(A = 0.5, B = 0.5)), 0L)
+    expect_identical(splits(data, c(A = 0.5, C = 0.5)), 1L)
+  }
+})
+
+test_that("an old warning that does not list all its assets stays a doubt", {
+  prices <- three_assets(100)
+  prices$C[[10]] <- prices$A[[50]] <- NA
+  data <- suppressWarnings(quietly(market_data(prices)))
+  expect_false(is_about_others(data_record(data)$warnings, data, list(weights = c(A = 1))))
 })

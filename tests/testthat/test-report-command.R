@@ -46,6 +46,7 @@ test_that("the script explains itself and refuses a bad command before it instal
   expect_match(run("--help"), "^0 Usage")
   expect_match(run("--horizn=5"), "^2 Error: .*--horizn")
   expect_match(run("--alpha=one"), "^2 Error: --alpha must be a number")
+  expect_match(run("--positions_amount=2"), "^2 Error: An option for the positions")
   expect_match(run("absent.csv"), "^1 Error: There is no file absent.csv")
 })
 
@@ -72,4 +73,20 @@ test_that("the package is installed again only when its source has changed", {
   expect_equal(after_writing("risk-figures.csv", "output"), 1)
   expect_equal(after_writing("src/core/step.h", "b"), 2)
   expect_equal(after_writing("R/new.R", "c"), 3)
+})
+
+test_that("messages speak of the command's files and options, which settle them", {
+  prices <- withr::local_tempfile(fileext = ".csv")
+  utils::write.csv(three_assets(50), prices, row.names = FALSE)
+  error_from <- function(lines, ...) {
+    files <- c(prices, local_lines(lines))
+    said <- capture_messages(run_command(files, list(progress = FALSE, ...), tempdir()))
+    one_line(said[[length(said)]])
+  }
+  expect_match(error_from(c("Ticker,Value", "AA,5")), "^Error: The positions file names AA, not in")
+  unclear <- c("Ticker,Position", "A,5", "B,7")
+  expect_match(error_from(unclear), "--positions_amount=2 .* That is in the positions file")
+  expect_match(error_from(unclear, positions_amount = 2), "^Error: The price file is too short")
+  expect_match(error_from(unclear, positions_amount = 2, value = 0), "^Error: --value must be")
+  expect_identical(in_command_words("Set `outliers =\n\"drop\"`."), "Set --outliers=drop.")
 })
