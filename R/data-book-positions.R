@@ -115,14 +115,14 @@ last_prices <- function(assets) {
 }
 
 # The last prices. One series without a name is taken for the one asset that is held, unless its
-# column is named for another.
+# column is named for another or that asset's own column was left out.
 held_prices <- function(assets, given) {
   prices <- last_prices(assets)
   held <- names(given$values)[!is_cash_name(names(given$values))]
   if (is.null(names(assets)) && length(held) == 1) {
-    columns <- data_record(assets[[1]])$labels
-    label <- c(columns$price, columns$returns, "")[[1]]
-    names(prices) <- if (names_other_asset(label, held)) label else held
+    record <- data_record(assets[[1]])
+    label <- c(record$labels$price, record$labels$returns, "")[[1]]
+    names(prices) <- if (held %in% record$unused || names_other_asset(label, held)) label else held
   }
   prices
 }

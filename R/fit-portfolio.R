@@ -102,8 +102,7 @@ fit_portfolio <- function(data, weights = NULL, ..., amounts = NULL,
   estimate_portfolio(assets, returns, positions, settings)
 }
 
-# Tickers such as H, L and C make a wide table look like one asset's high, low and close, and a
-# constant column is no asset unless it is named as cash.
+# A column called "Close" makes a wide table look like one asset's, and its other columns go unread.
 check_columns_read <- function(named, data, assets, call) {
   read <- names(assets) %||% data_record(assets[[1]])$columns
   unread <- setdiff(intersect(named[!is_cash_name(named)], colnames(data)), read)

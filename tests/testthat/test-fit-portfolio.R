@@ -148,8 +148,9 @@ test_that("unusable books are refused", {
   expect_data_error(fit_portfolio(prices), "argument", "exactly one")
   expect_data_error(fit_portfolio(prices, weights, rebalance = "weekly"), "argument")
   expect_data_error(fit_portfolio(prices, weights, blok = 1), "argument", "blok")
-  bars <- rlang::set_names(made_up_prices(18), c("date", LETTERS[1:18]))
-  expect_data_error(suppressWarnings(fit_portfolio(bars, c(A = 1))), "columns", "column A")
+  beside <- rlang::set_names(made_up_prices(2), c("date", "Close", "A"))
+  expect_data_error(fit_portfolio(beside, c(A = 1)), "columns", "column A")
+  expect_data_error(worst_periods(beside, weights = c(A = 1)), "asset", "not in the prices")
   with_data_warning(fit_portfolio(prices, c(A = 50, B = -50)), "weights", "100 times")
 })
 
