@@ -175,8 +175,7 @@ law_tail_from.default <- function(model, data, origins, horizon, p, tolerance) {
   if (!is.null(tails[[1]])) stack_tails(tails)
 }
 
-stack_tails <- function(tails) {
-  parts <- c("quantile", "es_log", "es_simple", "error")
+stack_tails <- function(tails, parts = c("quantile", "es_log", "es_simple", "error")) {
   lapply(rlang::set_names(parts), function(part) do.call(rbind, lapply(tails, `[[`, part)))
 }
 

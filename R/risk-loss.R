@@ -63,9 +63,7 @@ loss_tail_from <- function(model, data, origins, horizon, alpha, exposure, toler
   losses <- function(start) end_losses(start, horizon, alpha, exposure, tolerance, call = NULL)
   stack <- function(groups, f) {
     tails <- lapply(unname(groups), f)
-    lapply(rlang::set_names(names(tails[[1]])), function(part) {
-      do.call(rbind, lapply(tails, `[[`, part))
-    })
+    stack_tails(tails, names(tails[[1]]))
   }
   if (shares_origins(without_crashes(model))) {
     groups <- split(origins, (seq_along(origins) - 1) %/% most_shared_origins)
