@@ -58,7 +58,7 @@ autoplot.horizonrisk_backtest <- function(object, ..., alpha = NULL, asset = NUL
       ),
       subtitle = describe_exposure(common_meaning(object)),
       x = if (is.numeric(rows$origin)) "Day of the forecast" else "Date of the forecast",
-      y = "Loss over the days that followed (% of value)"
+      y = "Loss that followed (% of value)"
     ) +
     theme_risk()
 }

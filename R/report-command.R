@@ -33,7 +33,8 @@ positions_prefix <- "positions_"
 in_command_words <- function(text) {
   nouns <- c(
     "`weights`(?=\\s+(?:names|has)\\b)" = "the positions file", "`weights`" = "the positions",
-    "`amounts`" = "amounts", "`(?:data|x)`" = "the price file", "`file`" = "the file"
+    "`amounts`" = "amounts", "`(?:data|x)`" = "the data", "`file`" = "the file",
+    "`\"keep\"`" = "--outliers=keep"
   )
   for (noun in names(nouns)) text <- gsub(noun, nouns[[noun]], text, perl = TRUE)
   options <- c(

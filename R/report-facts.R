@@ -59,10 +59,11 @@ solve_report_models <- function(subject, days, brief, log, call) {
 fit_subject <- function(fit, subject) {
   book <- subject$book
   if (takes_assets(fit, book)) {
-    # Money is fitted as weights, which the user has never seen.
+    # A note on the sum of the weights would mislead where the user gave money, or listed the cash.
+    as_given <- !book$money && sum(book$shares != 0) == length(book$weights)
     suppressMessages(
       fit(book$data, weights = book$weights),
-      classes = if (book$money) "horizonrisk_message_weights" else character()
+      classes = if (as_given) character() else "horizonrisk_message_weights"
     )
   } else {
     fit(check_series_solvent(subject$data, NULL))
@@ -159,10 +160,15 @@ choose_focus <- function(data, assets, focus, call) {
 # The worst loss at any close and the largest drawdown. Their paths are not the headline's, and
 # noise must not put them below it.
 losses_along <- function(model, risk, brief) {
-  # Valuing every position at every close is the dearest of a portfolio's questions.
-  aim <- if (is_portfolio(model)) 0.01
+  # Valuing every position at every close is the dearest of a portfolio's questions, above all far
+  # ahead, where a drawdown from a high peak has a long tail.
+  far <- is_portfolio(model) & brief$horizons > max(brief$horizon, brief$year / 2)
   lapply(c(within = "within", drawdown = "drawdown"), function(measure) {
-    along <- horizon_risk(model, brief$horizons, brief$alpha, measure = measure, tolerance = aim)
+    ask <- function(days, aim) {
+      horizon_risk(model, days, brief$alpha, measure = measure, tolerance = aim)
+    }
+    near <- ask(brief$horizons[!far], if (is_portfolio(model)) 0.01)
+    along <- rbind(near, if (any(far)) ask(brief$horizons[far], 0.025))
     list(var = pmax(along$var, risk$var), es = pmax(along$es, risk$es))
   })
 }

@@ -4,9 +4,14 @@ report_percent <- function(x) format_fixed(100 * x, decimals_for(1000 * x, 1), "
 
 # Three significant digits, as more would claim a precision that no model has.
 report_money <- function(share, brief, digits = 3) {
-  gap <- if (grepl("[A-Za-z]$", brief$currency, useBytes = TRUE)) " " else ""
-  amount <- signif(abs(share) * brief$value, digits)
-  paste0(ifelse(share < 0, "-", ""), brief$currency, gap, money_labels(amount))
+  amount <- money_labels(signif(abs(share) * brief$value, digits))
+  sign <- ifelse(share < 0, "-", "")
+  # A narrow column breaks the line after a code such as EUR, and must not leave the sign behind.
+  if (grepl("[A-Za-z]$", brief$currency, useBytes = TRUE)) {
+    paste0(brief$currency, " ", sign, amount)
+  } else {
+    paste0(sign, brief$currency, amount)
+  }
 }
 
 # What is held is known to the unit, or to the cent if it is small.

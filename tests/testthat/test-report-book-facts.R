@@ -21,6 +21,9 @@ test_that("a portfolio's page has the figures that the package's own functions g
   expect_close(figure_after("add up to GBP ", page), sum(parts$var_alone), two_runs)
   expect_equal(8e6 * facts$worst$loss, quietly(worst_periods(prices, weights = positions))$loss)
 
+  within <- horizon_risk(model, c(10, 252), 0.01, measure = "within", tolerance = 0.01)
+  expect_close(8e6 * facts$along$within$var[c(2, 5)], within$var, 3 * sqrt(0.025^2 + 0.01^2))
+
   stressed <- horizon_risk(with_state(model, date = facts$stress$day), 10, 0.01)
   expect_close(figure_after("would be GBP ", page), stressed$var, two_runs)
   series <- facts$models$Multiscale

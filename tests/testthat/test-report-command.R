@@ -6,8 +6,9 @@ test_that("two files give the book's risk on the screen, a page and its figures"
   utils::write.csv(three_assets(300), prices, row.names = FALSE)
   positions <- local_lines(c("Ticker,Market value", "A,\"6,000\"", "B,\"(1,000)\""))
   printed <- utils::capture.output(
-    status <- suppressMessages(run_command(c(prices, positions), list(horizon = 5), folder))
+    said <- capture_messages(status <- run_command(c(prices, positions), list(horizon = 5), folder))
   )
+  expect_no_match(said, "weights")
   expect_identical(status, 0L)
   figures <- utils::read.csv(file.path(folder, "risk-figures.csv"))
   var <- figures$amount[figures$figure == "var" & figures$horizon == 5]
@@ -86,7 +87,7 @@ test_that("messages speak of the command's files and options, which settle them"
   expect_match(error_from(c("Ticker,Value", "AA,5")), "^Error: The positions file names AA, not in")
   unclear <- c("Ticker,Position", "A,5", "B,7")
   expect_match(error_from(unclear), "--positions_amount=2 .* That is in the positions file")
-  expect_match(error_from(unclear, positions_amount = 2), "^Error: The price file is too short")
+  expect_match(error_from(unclear, positions_amount = 2), "^Error: The data is too short")
   expect_match(error_from(unclear, positions_amount = 2, value = 0), "^Error: --value must be")
   expect_identical(in_command_words("Set `outliers =\n\"drop\"`."), "Set --outliers=drop.")
 })

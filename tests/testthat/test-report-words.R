@@ -20,4 +20,5 @@ test_that("a backtest too short to tell is not called a pass", {
 test_that("money is rounded to three digits", {
   brief <- list(value = 1e6, currency = "$")
   expect_equal(report_money(c(0.08614, -0.01), brief), c("$86,100", "-$10,000"))
+  expect_equal(report_money(-0.01, list(currency = "EUR", value = 1e6)), "EUR -10,000")
 })
