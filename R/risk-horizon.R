@@ -52,7 +52,6 @@
 #'   | `error` | The relative numerical error of `var` |
 #'   | `as_of` | The last day that the forecast has seen, or `NA` if it starts from no date |
 #'   | `var_lower`, `var_upper`, `es_lower`, `es_upper` | With `level`, the ends of the intervals |
-#'   | `failed_fits` | With `level`, how many of the `resamples` could not be fitted |
 #'
 #'   A negative loss is a gain. `ratio` is `NA` where `var_sqrt` is zero or infinite. `error` is
 #'   one standard error for a sampling method and an estimate for a grid. It is about arithmetic

@@ -17,9 +17,8 @@
 #' the estimate, but need not be symmetric about it.
 #'
 #' The digits are the same on every call, thread count and [future::plan()], and R's seed is left
-#' alone. Progress is reported through progressr. A history that cannot be fitted is left out and
-#' counted in the column `failed_fits`, with a warning if there are as many of them as lie beyond
-#' one end of the interval.
+#' alone. Progress is reported through progressr. A history that cannot be fitted is left out. A
+#' message counts them, or a warning if there are as many as lie beyond one end of the interval.
 #'
 #' @section What it leaves out:
 #' * **A wrong model.** The histories come from the model, so the interval knows nothing of tails
@@ -57,13 +56,12 @@ fewest_resamples <- function(level) ceiling(2 / (1 - level) - 1 - 1e-9)
 # `solve(model, tolerance)` gives the vectors `var` and `es`.
 interval_columns <- function(model, solve, interval, call) {
   figures <- resample_figures(model, solve, interval$resamples, call)
-  warn_failed_resamples(figures, interval)
+  report_failed_resamples(figures, interval)
   bounds <- interval_bounds(figures, interval$level)
   var <- seq_len(ncol(bounds) / 2)
   list(
     var_lower = bounds[1, var], var_upper = bounds[2, var],
-    es_lower = bounds[1, -var], es_upper = bounds[2, -var],
-    failed_fits = rep(length(figures$failures), length(var))
+    es_lower = bounds[1, -var], es_upper = bounds[2, -var]
   )
 }
 
@@ -130,7 +128,7 @@ corrected_ends <- function(resampled, estimate, rough, level) {
   if (max(resampled, estimate) <= 1) pmin(ends, 1) else ends
 }
 
-warn_failed_resamples <- function(figures, interval) {
+report_failed_resamples <- function(figures, interval) {
   failed <- length(figures$failures)
   too_few <- interval$resamples - failed < fewest_resamples(interval$level)
   if (too_few || failed >= interval$resamples * (1 - interval$level) / 2) {
@@ -141,6 +139,11 @@ warn_failed_resamples <- function(figures, interval) {
         x = "The first: {figures$failures[[1]]}",
         i = "A fit near a limit of its model does this. Try a longer sample or another model."
       ),
+      class = "resamples"
+    )
+  } else if (failed > 0) {
+    inform_risk(
+      "Left out {failed} of {interval$resamples} resamples, which could not be fitted.",
       class = "resamples"
     )
   }

@@ -9,7 +9,7 @@ print.horizonrisk_risk <- function(x, ..., n = NULL) {
   heading <- paste(c("Risk by horizon in trading days", describe_loss(meaning)), collapse = ": ")
   level <- if (is.na(meaning$level)) NULL else percent_labels(meaning$level)
   interval <- as_sentence(paste(c(level, "interval for estimation error"), collapse = " "))
-  aside <- list(columns = c(bound_columns, "failed_fits"), heading = interval)
+  aside <- list(columns = bound_columns, heading = interval)
   print_result(x, heading, risk_formats, n, aside)
 }
 

@@ -22,9 +22,8 @@ AR and HAR models each refit's error in \code{phi} is also reversed in sign. The
 the estimate, but need not be symmetric about it.
 
 The digits are the same on every call, thread count and \code{\link[future:plan]{future::plan()}}, and R's seed is left
-alone. Progress is reported through progressr. A history that cannot be fitted is left out and
-counted in the column \code{failed_fits}, with a warning if there are as many of them as lie beyond
-one end of the interval.
+alone. Progress is reported through progressr. A history that cannot be fitted is left out. A
+message counts them, or a warning if there are as many as lie beyond one end of the interval.
 }
 
 \section{What it leaves out}{

@@ -70,7 +70,6 @@ A tibble with a row for each model, asset, \code{alpha} and \code{horizon}. It h
    \code{error} \tab The relative numerical error of \code{var} \cr
    \code{as_of} \tab The last day that the forecast has seen, or \code{NA} if it starts from no date \cr
    \code{var_lower}, \code{var_upper}, \code{es_lower}, \code{es_upper} \tab With \code{level}, the ends of the intervals \cr
-   \code{failed_fits} \tab With \code{level}, how many of the \code{resamples} could not be fitted \cr
 }
 
 

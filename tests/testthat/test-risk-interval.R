@@ -94,7 +94,7 @@ test_that("horizon_risk() gives intervals for either side, any measure, money an
 test_that("infinite and total losses keep their ends", {
   certain <- function(model, tolerance) list(var = c(1, Inf), es = c(1, Inf))
   bounds <- interval_of(garch, certain)
-  for (column in bounds[bound_columns]) expect_identical(column, c(1, Inf))
+  for (column in bounds) expect_identical(column, c(1, Inf))
 })
 
 test_that("the digits depend on no seed, generator or thread count", {
@@ -153,18 +153,11 @@ test_that("failed resamples are counted, with a warning when they are many", {
       solver(1)(model, tolerance)
     }
   }
-  few <- expect_silent(interval_of(garch, failing(1), resamples = 39))
-  expect_identical(few$failed_fits, 1L)
+  expect_no_warning(expect_message(interval_of(garch, failing(1), resamples = 39), "1 of 39"))
   expect_warning(
     interval_of(garch, failing(5), resamples = 39), "5 of 39.*too narrow.*No \\{luck\\}",
     class = "horizonrisk_warning_resamples"
   )
   expect_warning(bounds <- interval_of(garch, failing(19)), "is missing")
   expect_identical(bounds$var_lower, NA_real_)
-})
-
-test_that("the count of failed resamples is printed, and stays with its rows in a stack", {
-  risk <- horizon_risk(garch, c(1, 5), 0.05, level = 0.8, resamples = 9)
-  expect_output(print(risk), "es_upper +failed_fits\n.* 0\n")
-  expect_identical(rbind(risk, horizon_risk(garch, 1, 0.05))$failed_fits, c(0L, 0L, NA))
 })
