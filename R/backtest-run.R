@@ -86,7 +86,8 @@ backtest_risk <- function(data, models, horizon = c(1, 10, 21), alpha = 0.01, ..
     side = check_choice(side, c("long", "short"))
   )
   book <- if (!is.null(weights)) {
-    book_history(history_data(data, ..., call = call), weights, amounts = NULL, call)
+    held <- held_names(weights, amounts = NULL, call)
+    book_history(history_data(data, ..., .held = held, call = call), weights, amounts = NULL, call)
   }
   data <- if (is.null(book)) fit_data(data, ..., call = call) else history_series(book)
   many <- has_many_assets(data)

@@ -64,16 +64,8 @@ tidy_held <- function(table, record, options, held, call) {
 # As read_market_data(), for a book.
 read_held_prices <- function(file, held, ..., sheet = NULL, encoding = NULL, call) {
   options <- data_options(list(...), call)
-  read_table <- function(source) {
-    format <- check_format(source, sheet)
-    if (format == "text") {
-      read_text_table(source, encoding, options)
-    } else {
-      read_workbook(open_workbook(source, format), sheet, options)
-    }
-  }
   with_held_warnings(
     read_market_data(file, ..., sheet = sheet, encoding = encoding),
-    with_file(check_file(file), call, read_table), options, held, call
+    read_table(check_file(file), sheet, encoding, options, call), options, held, call
   )
 }

@@ -120,7 +120,8 @@ report_book_calendar <- function(notes, calendar) {
       c(
         "Some asset has no price on {percent_labels(round(notes$lost, 2))} of the days, so many
          returns span several and a day's risk is overstated.",
-        i = "Use {.code calendar = \"union\"}, or leave out the assets with the most gaps."
+        i = "Leave out those with the most gaps, or give {.fn fit_portfolio}
+             {.code calendar = \"union\"}."
       ),
       class = "calendar"
     )

@@ -39,7 +39,11 @@ read_market_data <- function(file, ..., sheet = NULL, encoding = NULL) {
   path <- check_file(file)
   options <- data_options(list(...), call)
   if (!is.null(encoding)) encoding <- check_string(encoding)
-  table <- with_file(path, call, function(source) {
+  tidy_table(read_table(path, sheet, encoding, options, call), options, call)
+}
+
+read_table <- function(path, sheet, encoding, options, call) {
+  with_file(path, call, function(source) {
     format <- check_format(source, sheet)
     if (format == "text") {
       read_text_table(source, encoding, options)
@@ -47,5 +51,4 @@ read_market_data <- function(file, ..., sheet = NULL, encoding = NULL) {
       read_workbook(open_workbook(source, format), sheet, options)
     }
   })
-  tidy_table(table, options, call)
 }
