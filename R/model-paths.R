@@ -27,7 +27,7 @@ engine_steps <- function(model, horizon, call) {
   horizon / model_period(model)
 }
 
-# Matrices `var`, `es` and the absolute `error`, laid out as law_tail()'s are.
+# Matrices `var`, `es`, the absolute `error` and `near_end`, laid out as law_tail()'s are.
 engine_tail <- function(model, horizon, alpha, exposure, tolerance, call, seed = engine_seed) {
   steps <- engine_steps(model, horizon, call)
   process <- path_process(model, max(horizon), call)

@@ -14,14 +14,19 @@ loss_tail <- function(model, horizon, alpha, exposure, tolerance, call) {
 }
 
 end_losses <- function(model, horizon, alpha, exposure, tolerance, call) {
+  solved_losses(model, horizon, alpha, exposure, tolerance) %||%
+    engine_losses(model, horizon, alpha, exposure, tolerance, call)
+}
+
+# NULL if the model has no solver for this side.
+solved_losses <- function(model, horizon, alpha, exposure, tolerance) {
   own <- tolerance %||% solver_tolerance
   loss <- exposure$loss
-  solved <- if (exposure$side == "long") {
+  if (exposure$side == "long") {
     long_losses(tail_for_loss(model, horizon, alpha, own, loss), loss, own)
   } else {
     judge_losses(law_short_tail(model, horizon, alpha, loss, own), own)
   }
-  solved %||% engine_losses(model, horizon, alpha, exposure, tolerance, call)
 }
 
 engine_losses <- function(model, horizon, alpha, exposure, tolerance, call) {
@@ -29,18 +34,26 @@ engine_losses <- function(model, horizon, alpha, exposure, tolerance, call) {
   judge_losses(engine_tail(model, horizon, alpha, exposure, tolerance, call), tolerance)
 }
 
-# The engine finds the worst close and the drawdown on the same paths, so those two are in order.
-# Neither is let fall by noise below the loss at the end, or below its own at a shorter horizon.
+# The engine keeps the worst close and the drawdown in order. Neither is let fall by noise below its
+# own figure at a shorter horizon, or below the loss at the end where that is near.
 path_losses <- function(model, horizon, alpha, exposure, tolerance, call) {
   warn_unseen_closes(model)
-  losses <- engine_losses(model, horizon, alpha, exposure, tolerance, call)
-  exposure$measure <- "end"
-  end <- end_losses(model, horizon, alpha, exposure, tolerance, call)
-  same <- which(horizon == model_period(model) & end$var >= 0)
-  losses <- Map(function(own, ends) replace(own, same, ends[same]), losses, end[names(losses)])
-  for (part in c("var", "es")) {
-    losses[[part]][] <- apply(pmax(losses[[part]], end[[part]]), 2, cummax)
+  own <- tolerance %||% engine_tolerance
+  tail <- engine_tail(model, horizon, alpha, exposure, own, call)
+  losses <- judge_losses(tail, own)
+  first <- horizon == model_period(model)
+  near <- seq_len(max(0, which(first | rowSums(tail$near_end) > 0)))
+  if (length(near) > 0) {
+    exposure$measure <- "end"
+    end <- solved_losses(model, horizon, alpha, exposure, tolerance) %||%
+      engine_losses(model, horizon[near], alpha, exposure, tolerance, call)
+    same <- if (first[[1]]) which(end$var[1, ] >= 0)
+    for (part in names(losses)) losses[[part]][1, same] <- end[[part]][1, same]
+    for (part in c("var", "es")) {
+      losses[[part]][near, ] <- pmax(losses[[part]][near, ], end[[part]][near, ])
+    }
   }
+  for (part in c("var", "es")) losses[[part]][] <- apply(losses[[part]], 2, cummax)
   losses
 }
 

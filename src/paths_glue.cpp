@@ -24,12 +24,10 @@ bool is(const Rcpp::List& exposure, const char* name, const char* value) {
 }
 
 horizonrisk::Exposure as_exposure(const Rcpp::List& exposure) {
-  return {is(exposure, "side", "short"), is(exposure, "loss", "simple"),
-          !is(exposure, "measure", "end")};
-}
-
-std::size_t measure_index(const Rcpp::List& exposure) {
-  return is(exposure, "measure", "drawdown") ? 1 : 0;
+  const horizonrisk::Measure measure = is(exposure, "measure", "end")      ? horizonrisk::kEnd
+                                       : is(exposure, "measure", "within") ? horizonrisk::kWithin
+                                                                           : horizonrisk::kDrawdown;
+  return {is(exposure, "side", "short"), is(exposure, "loss", "simple"), measure};
 }
 
 struct StepInR {
@@ -86,24 +84,19 @@ Rcpp::List cpp_path_tails(SEXP process, const std::vector<std::size_t>& days,
                           double tolerance, double seed) {
   const horizonrisk::TailRequest request{days, alphas, as_exposure(exposure), tolerance,
                                          static_cast<std::uint64_t>(seed)};
-  const horizonrisk::PathProcess& paths = as_path_process(process);
-  const horizonrisk::PathTails tails = horizonrisk::path_tails(paths, request);
-  const std::size_t measure = measure_index(exposure);
-  const auto matrix = [&](double PathTail::*part) {
-    const std::size_t rows = paths.starts * days.size();
+  const horizonrisk::PathTails tails = horizonrisk::path_tails(as_path_process(process), request);
+  const auto matrix = [&](auto part) {
+    const std::size_t rows = tails.size() / alphas.size();
     Rcpp::NumericMatrix values(static_cast<int>(rows), static_cast<int>(alphas.size()));
-    for (std::size_t row = 0; row < rows; ++row) {
-      const std::size_t curve = row / days.size() * request.exposure.measures() + measure;
-      const PathTail* own = &tails[(curve * days.size() + row % days.size()) * alphas.size()];
-      for (std::size_t level = 0; level < alphas.size(); ++level) {
-        values(row, level) = own[level].*part;
-      }
+    for (std::size_t cell = 0; cell < tails.size(); ++cell) {
+      values(cell / alphas.size(), cell % alphas.size()) = tails[cell].*part;
     }
     return values;
   };
   return Rcpp::List::create(Rcpp::Named("var") = matrix(&PathTail::var),
                             Rcpp::Named("es") = matrix(&PathTail::es),
-                            Rcpp::Named("error") = matrix(&PathTail::error));
+                            Rcpp::Named("error") = matrix(&PathTail::error),
+                            Rcpp::Named("near_end") = matrix(&PathTail::near_end));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -132,7 +125,7 @@ Rcpp::List cpp_draw_paths(SEXP process, int days, int paths, double seed) {
 Rcpp::NumericMatrix cpp_draw_gains(SEXP process, const std::vector<std::size_t>& days, int paths,
                                    const Rcpp::List& exposure, double seed) {
   Rcpp::NumericMatrix gains = path_matrix(paths, static_cast<int>(days.size()));
-  horizonrisk::draw_gains(as_path_process(process), as_exposure(exposure), measure_index(exposure),
+  horizonrisk::draw_gains(as_path_process(process), as_exposure(exposure),
                           static_cast<std::uint64_t>(seed), days, static_cast<std::size_t>(paths),
                           gains.begin());
   return gains;

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 #include <utility>
 
 #include "numerics/elementwise.h"
 #include "paths/batch.h"
+#include "paths/reading.h"
 
 namespace horizonrisk {
 namespace {
@@ -51,62 +53,83 @@ std::size_t round_paths(double paths) {
   return kBlockPaths * static_cast<std::size_t>(std::ceil(blocks));
 }
 
-// Reads one start's tails at one horizon, and returns by how much their worst error passes the
-// tolerance. A NaN counts as done: more paths cannot help.
-double read_horizon(const TailRequest& request, const LossScale& scale,
-                    const LossHistogram* histograms, std::size_t horizon, PathTail* tails) {
-  double worst = 0;
-  for (std::size_t measure = 0; measure < request.exposure.measures(); ++measure) {
-    const std::size_t series = measure * request.days.size() + horizon;
-    PathTail* next = tails + series * request.alphas.size();
-    for (const double alpha : request.alphas) {
-      const PathTail& tail = *next++ = histograms[series].tail(alpha, scale);
-      const double allowed = request.tolerance * tail.size();
-      worst = std::max(worst, std::isinf(tail.error) ? tail.error : tail.error / allowed);
-    }
+// Measures that are near each other are solved on the same paths whichever is asked for, so that
+// they come out in order. One that is clearly apart is dropped, as it may need far more paths.
+void drop_distant_measures(const Reading& reading, Measure wanted, Batch& batch) {
+  if (batch.measured[kEnd] && reading.are_apart(kEnd, wanted)) batch.measured[kEnd] = false;
+  bool& other = batch.measured[wanted == kWithin ? kDrawdown : kWithin];
+  if (other && reading.are_apart(kWithin, kDrawdown)) other = false;
+}
+
+void mark_unsolved(const Reading& reading, Measure wanted, const Batch& batch) {
+  for (const Measure measure : {kEnd, kWithin, kDrawdown}) {
+    if (measure != kEnd && batch.measured[measure]) continue;
+    reading.change_all(measure, [](PathTail& tail) { tail.error = HUGE_VAL; });
   }
-  return worst;
+  reading.change_all(wanted, [&](PathTail& tail) { tail.near_end = batch.measured[kEnd]; });
+}
+
+// The paths that a start needs next. The longest horizon costs most, so `reach` stops short of it
+// as soon as it is done.
+std::size_t paths_wanted(const Reading& reading, const std::vector<Measure>& measures,
+                         std::size_t paths, double budget, std::size_t& reach) {
+  const auto drawn = static_cast<double>(paths);
+  for (; reach > 0; --reach) {
+    double miss = 0;
+    for (const Measure measure : measures) miss = std::max(miss, reading.miss(measure, reach - 1));
+    if (miss <= 1 || drawn >= budget) continue;
+    // An early error is rough, so a long way is gone in stages.
+    return round_paths(std::min(drawn * std::clamp(0.85 * miss * miss, 1.05, 6.0), budget));
+  }
+  return paths;
+}
+
+std::vector<Measure> measures_to_solve(const Exposure& exposure, const Batch& batch) {
+  if (exposure.along_way() && batch.measured[kWithin] && batch.measured[kDrawdown]) {
+    return {kWithin, kDrawdown};
+  }
+  return {exposure.measure};
 }
 
 }  // namespace
 
 Band solve_band(const PathProcess& process, const TailRequest& request) {
-  Batch batch(process, request.exposure, request.days, request.seed);
+  const Exposure& exposure = request.exposure;
+  if (exposure.along_way() && process.starts != 1) {
+    throw std::invalid_argument("Losses along the way have one start.");
+  }
+  Batch batch(process, exposure, request.days, request.seed);
   Step step = tune_step(process, request, batch);
   std::vector<LossHistogram> histograms = batch.fit_histograms(middle_alpha(request));
   batch.fold(histograms);
 
-  const LossScale scale(process, request.exposure);
-  const std::size_t levels = request.alphas.size();
-  const std::size_t series = batch.series_per_start();
+  const LossScale scale(process, exposure);
   const double path_cost = process.cost * static_cast<double>(request.days.back());
   const double budget = std::clamp(kMostPathDays / path_cost, 0x1p16, kMostPaths);
-  PathTails tails(histograms.size() * levels);
+  PathTails tails(histograms.size() * request.alphas.size());
+  const auto reading = [&](std::size_t start) {
+    const std::size_t first = start * batch.series_per_start();
+    return Reading(request, scale, &histograms[first], &tails[first * request.alphas.size()]);
+  };
   std::vector<std::size_t> wanted(process.starts, 2 * kPilotPaths);
   for (std::size_t paths = kPilotPaths;;) {
     std::size_t next = 0;
     for (std::size_t start = 0; start < process.starts; ++start) {
       if (batch.reach[start] > 0 && (next == 0 || wanted[start] < next)) next = wanted[start];
     }
-    if (next == 0) return {std::move(tails), std::move(step), wanted[0]};
+    if (next == 0) break;
     batch.stream(step, paths, next, histograms);
     paths = next;
 
+    if (exposure.along_way()) drop_distant_measures(reading(0), exposure.measure, batch);
+    const std::vector<Measure> measures = measures_to_solve(exposure, batch);
     for (std::size_t start = 0; start < process.starts; ++start) {
       if (wanted[start] != paths) continue;
-      // The longest horizon costs most, so paths stop short of it as soon as it is done.
-      const auto drawn = static_cast<double>(paths);
-      for (std::size_t& reach = batch.reach[start]; reach > 0; --reach) {
-        const double miss = read_horizon(request, scale, &histograms[start * series], reach - 1,
-                                         &tails[start * series * levels]);
-        if (miss <= 1 || drawn >= budget) continue;
-        // An early error is rough, so a long way is gone in stages.
-        const double growth = std::clamp(0.85 * miss * miss, 1.05, 6.0);
-        wanted[start] = round_paths(std::min(drawn * growth, budget));
-        break;
-      }
+      wanted[start] = paths_wanted(reading(start), measures, paths, budget, batch.reach[start]);
     }
   }
+  if (exposure.along_way()) mark_unsolved(reading(0), exposure.measure, batch);
+  return {std::move(tails), std::move(step), wanted[0]};
 }
 
 }  // namespace horizonrisk

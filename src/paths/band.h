@@ -19,10 +19,12 @@ struct TailRequest {
   std::uint64_t seed;
 };
 
-// Tails by start, measure, horizon and alpha, which varies fastest.
+// Tails by start, horizon and alpha, which varies fastest.
 using PathTails = std::vector<PathTail>;
 
 struct Band {
+  // Each start has a run of tails for every measure that is followed. One that was not solved to
+  // the end has infinite errors.
   PathTails tails;
   Step step;  // with `paths` and the seed, it replays the paths of the first start
   std::size_t paths;

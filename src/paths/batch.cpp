@@ -29,16 +29,15 @@ void Batch::draw(const Step& step, std::size_t first, std::size_t paths) {
   const std::vector<bool> open(reach.begin(), reach.end());
   const std::size_t horizons = *std::max_element(reach.begin(), reach.end());
   for_each_block(process_, paths / kBlockPaths, [&](std::size_t index) {
-    BlockRun run(step, scale, exposure_.along_way, open, seed_, first / kBlockPaths + index);
+    BlockRun run(step, scale, exposure_.along_way(), open, seed_, first / kBlockPaths + index);
     const auto place = [&](std::size_t row) { return row * paths + index * kBlockPaths; };
     for (std::size_t horizon = 0; horizon < horizons; ++horizon) {
       run.advance_to(days_[horizon]);
       run.write_weights(&weights_[place(horizon)]);
       for (std::size_t start = 0; start < reach.size(); ++start) {
-        if (horizon >= reach[start]) continue;
         for (std::size_t measure = 0; measure < exposure_.measures(); ++measure) {
           const std::size_t series = start * series_per_start() + measure * days_.size() + horizon;
-          run.write_losses(start, measure, &losses_[place(series)]);
+          if (is_wanted(series)) run.write_losses(start, measure, &losses_[place(series)]);
         }
       }
     }
@@ -48,11 +47,14 @@ void Batch::draw(const Step& step, std::size_t first, std::size_t paths) {
   });
 }
 
+bool Batch::is_wanted(std::size_t series) const {
+  return series % days_.size() < reach[series / series_per_start()] &&
+         measured[series % series_per_start() / days_.size()];
+}
+
 void Batch::fold(std::vector<LossHistogram>& histograms) const {
   parallel_for(histograms.size(), [&](std::size_t series) {
-    if (series % days_.size() < reach[series / series_per_start()]) {
-      histograms[series].add(losses(series), weights(series), paths_);
-    }
+    if (is_wanted(series)) histograms[series].add(losses(series), weights(series), paths_);
   });
 }
 

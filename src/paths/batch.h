@@ -1,6 +1,7 @@
 #ifndef HORIZONRISK_PATHS_BATCH_H_
 #define HORIZONRISK_PATHS_BATCH_H_
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -38,6 +39,7 @@ class Batch {
 
   // For each start, how many of its horizons still need paths: the shortest ones.
   std::vector<std::size_t> reach;
+  std::array<bool, 3> measured{true, true, true};  // the measures that still do
 
  private:
   // The paths of a series with a finite loss, worst first, and how many of them make the tail.
@@ -46,6 +48,7 @@ class Batch {
     std::size_t in_tail;
   };
 
+  bool is_wanted(std::size_t series) const;
   Ranking rank(std::size_t series, double alpha) const;
   const double* losses(std::size_t series) const { return &losses_[series * paths_]; }
   const double* weights(std::size_t series) const {

@@ -11,13 +11,18 @@
 
 namespace horizonrisk {
 
+// On any one path, each is at most the next.
+enum Measure : std::uint8_t { kEnd, kWithin, kDrawdown };
+
 // Which loss is asked for.
 struct Exposure {
   bool is_short = false;
-  bool simple = false;     // a share of the position, or else a log loss
-  bool along_way = false;  // the worst close and the drawdown, or else the loss at the end
+  bool simple = false;  // a share of the position, or else a log loss
+  Measure measure = kEnd;
 
-  std::size_t measures() const { return along_way ? 2 : 1; }
+  // Along the way, paths are followed in every measure.
+  bool along_way() const { return measure != kEnd; }
+  std::size_t measures() const { return along_way() ? 3 : 1; }
 };
 
 // Paths are ranked by a loss in logs wherever that puts them in the right order, since it needs no
@@ -60,7 +65,7 @@ class LossScale {
  private:
   static Level choose_level(const PathProcess& process, const Exposure& exposure) {
     if (!process.in_logs) return exposure.simple ? Level::kAsItIs : Level::kLogFromGain;
-    const bool on_capital = exposure.is_short && exposure.simple && exposure.along_way;
+    const bool on_capital = exposure.is_short && exposure.simple && exposure.along_way();
     return on_capital ? Level::kGainFromLog : Level::kAsItIs;
   }
 

@@ -12,7 +12,7 @@ std::vector<double> first_day_losses(const PathProcess& process, const Exposure&
   std::vector<double> losses = process.first_day(start);
   for (double& value : losses) {
     value = scale.ranked_loss(value);
-    if (exposure.along_way) value = std::max(value, 0.0);
+    if (exposure.along_way()) value = std::max(value, 0.0);
   }
   return losses;
 }

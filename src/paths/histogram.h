@@ -15,8 +15,9 @@ struct PathTail {
   double var;
   double es;
   double error;
-  double ranked_var;  // on the scale that paths are ranked by
-  double density;     // of that ranked loss, at the VaR
+  double ranked_var;      // on the scale that paths are ranked by
+  double density;         // of that ranked loss, at the VaR
+  bool near_end = false;  // a loss along the way that noise could put below the loss at the end
 
   // Where drift cancels risk, the depth of the tail stands in for a VaR near zero.
   double size() const;

@@ -65,7 +65,7 @@ struct Sums {
 
 TailParts tail_parts(const PathProcess& process, const TailRequest& request) {
   if (process.in_logs || process.starts != 1 || request.days.size() != 1 ||
-      request.alphas.size() != 1 || !request.exposure.simple || request.exposure.along_way) {
+      request.alphas.size() != 1 || !request.exposure.simple || request.exposure.along_way()) {
     throw std::invalid_argument("Only one simple loss at the end can be split into parts.");
   }
   const Band band = solve_band(process, request);
@@ -90,7 +90,7 @@ TailParts tail_parts(const PathProcess& process, const TailRequest& request) {
       run.advance_to(request.days.front());
       Row losses;
       Row weights;
-      run.write_losses(0, 0, losses.data());
+      run.write_losses(0, kEnd, losses.data());
       run.write_weights(weights.data());
       std::vector<double> gains(process.parts);
       for (std::size_t path = 0; path < kBlockPaths; ++path) {

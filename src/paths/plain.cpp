@@ -20,7 +20,7 @@ void for_each_run(const PathProcess& process, const Exposure& exposure, std::uin
   const LossScale scale(process, exposure);
   const std::vector<bool> open{true};
   for_each_block(process, (paths + kBlockPaths - 1) / kBlockPaths, [&](std::size_t index) {
-    BlockRun run(step, scale, exposure.along_way, open, seed, index);
+    BlockRun run(step, scale, exposure.along_way(), open, seed, index);
     const std::size_t first = index * kBlockPaths;
     visit(run, first, std::min(kBlockPaths, paths - first));
   });
@@ -41,14 +41,13 @@ void draw_paths(const PathProcess& process, std::uint64_t seed, std::size_t days
   });
 }
 
-void draw_gains(const PathProcess& process, const Exposure& exposure, std::size_t measure,
-                std::uint64_t seed, const std::vector<std::size_t>& days, std::size_t paths,
-                double* gains) {
+void draw_gains(const PathProcess& process, const Exposure& exposure, std::uint64_t seed,
+                const std::vector<std::size_t>& days, std::size_t paths, double* gains) {
   const auto visit = [&](BlockRun& run, std::size_t first, std::size_t count) {
     Row losses;
     for (std::size_t column = 0; column < days.size(); ++column) {
       run.advance_to(days[column]);
-      run.write_losses(0, measure, losses.data());
+      run.write_losses(0, exposure.measure, losses.data());
       std::transform(losses.data(), losses.data() + count, gains + column * paths + first,
                      std::negate<>());
     }

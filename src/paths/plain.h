@@ -16,11 +16,10 @@ namespace horizonrisk {
 void draw_paths(const PathProcess& process, std::uint64_t seed, std::size_t days, std::size_t paths,
                 double* returns, double* variances);
 
-// The holder's gain, on the scale that LossScale ranks by, for one of the exposure's measures. A
+// The holder's gain, on the scale that LossScale ranks by, in the exposure's measure. A
 // row for each path and a column for each of the increasing `days`.
-void draw_gains(const PathProcess& process, const Exposure& exposure, std::size_t measure,
-                std::uint64_t seed, const std::vector<std::size_t>& days, std::size_t paths,
-                double* gains);
+void draw_gains(const PathProcess& process, const Exposure& exposure, std::uint64_t seed,
+                const std::vector<std::size_t>& days, std::size_t paths, double* gains);
 
 // Likewise the summed variance.
 void draw_variance_sums(const PathProcess& process, std::uint64_t seed,

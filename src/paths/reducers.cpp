@@ -40,8 +40,8 @@ void BlockRun::advance_to(std::size_t days) {
 
 void BlockRun::write_losses(std::size_t start, std::size_t measure, double* losses) const {
   const Running& running = running_[start];
-  const Row* kept = measure == 0 ? &running.worst : &running.drawdown;
-  HORIZONRISK_DISPATCH(report_losses)(running, along_way_ ? kept : nullptr, scale_, losses);
+  const Row* kept = measure == kWithin ? &running.worst : &running.drawdown;
+  HORIZONRISK_DISPATCH(report_losses)(running, measure == kEnd ? nullptr : kept, scale_, losses);
 }
 
 void BlockRun::write_weights(double* weights) const {

@@ -29,7 +29,7 @@ class BlockRun {
 
   void advance_to(std::size_t days);
 
-  // Each writes kBlockPaths values. Along the way, measure 0 is the worst close and 1 the drawdown.
+  // Each writes kBlockPaths values. A measure other than the end needs `along_way`.
   void write_losses(std::size_t start, std::size_t measure, double* losses) const;
   void write_weights(double* weights) const;
 

@@ -59,10 +59,10 @@ class TailTable {
         const Places knots = choose_knots(horizons);
         solve(knots, alphas);
         solve(interpolate(knots, alphas), alphas);
+        share_nearness(horizons, alphas);
       }
     }
-    if (request_.exposure.along_way) order_measures();
-    return std::move(tails_);
+    return request_.exposure.along_way() ? wanted_measure() : std::move(tails_);
   }
 
  private:
@@ -70,17 +70,28 @@ class TailTable {
     return tails_[(curve * request_.days.size() + horizon) * request_.alphas.size() + alpha];
   }
 
+  // The loss at the end has the same bands, and only a whole one gives the same digits again.
+  void share_nearness(const Places& horizons, const Places& alphas) {
+    const auto is_near = [&](std::size_t horizon) { return wanted(horizon, alphas[0]).near_end; };
+    const bool near = std::any_of(horizons.begin(), horizons.end(), is_near);
+    for (const std::size_t horizon : horizons) wanted(horizon, alphas[0]).near_end = near;
+  }
+
+  PathTail& wanted(std::size_t horizon, std::size_t alpha) {
+    return at(request_.exposure.measure, horizon, alpha);
+  }
+
   // On the same paths a drawdown is at least the worst close, but their bins and knots differ.
-  void order_measures() {
-    const std::size_t cells = request_.days.size() * request_.alphas.size();
-    for (std::size_t curve = 0; curve < curves_; curve += 2) {
-      PathTail* const worst = &at(curve, 0, 0);
-      PathTail* const drawdown = worst + cells;
-      for (std::size_t cell = 0; cell < cells; ++cell) {
-        drawdown[cell].var = std::max(drawdown[cell].var, worst[cell].var);
-        drawdown[cell].es = std::max(drawdown[cell].es, worst[cell].es);
+  PathTails wanted_measure() {
+    PathTails tails;
+    for (std::size_t horizon = 0; horizon < request_.days.size(); ++horizon) {
+      for (std::size_t alpha = 0; alpha < request_.alphas.size(); ++alpha) {
+        PathTail& tail = tails.emplace_back(wanted(horizon, alpha));
+        tail.var = std::max(tail.var, at(kWithin, horizon, alpha).var);
+        tail.es = std::max(tail.es, at(kWithin, horizon, alpha).es);
       }
     }
+    return tails;
   }
 
   void sort_first_day() {
@@ -134,6 +145,8 @@ class TailTable {
               return between(curve, alpha, knots[left], knots[right], to);
             };
             PathTail& tail = at(curve, place, alpha) = line(k, k + 1, place);
+            const bool unsolved = std::isinf(at(curve, knots[k], alpha).error);
+            if (unsolved && curve != request_.exposure.measure) continue;
             // A line across two gaps misses the knot in its middle by four times a gap's error.
             for (std::size_t middle = std::max<std::size_t>(k, 1);
                  middle <= k + 1 && middle + 1 < knots.size(); ++middle) {

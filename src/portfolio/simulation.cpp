@@ -269,7 +269,7 @@ std::vector<PathTails> tails_alone(const PortfolioProcess& process,
                                    const std::vector<std::vector<std::size_t>>& groups,
                                    const TailRequest& request) {
   TailRequest simple = request;
-  simple.exposure = {false, true, false};
+  simple.exposure = {false, true, kEnd};
   std::vector<PathTails> tails(groups.size());
   const auto is_lone = [&](std::size_t group) {
     return groups[group].size() == 1 && process.trading == Trading::kHold;

@@ -25,6 +25,23 @@ test_that("end <= within <= drawdown, and the three agree at one day", {
   }
 })
 
+test_that("the order holds over many horizons, where only some of the measures are near", {
+  spx <- example_data()[1:1500, ]
+  # A falling price makes the last close the worst, so all three are near at long horizons too.
+  for (drift in c(0, -0.004)) {
+    model <- quietly(fit_multiscale(spx, drift = drift))
+    risk <- lapply(measures, function(x) horizon_risk(model, 1:130, loss = "log", measure = x))
+    for (part in c("var", "es")) {
+      expect_true(all(risk$end[[part]] <= risk$within[[part]]))
+      expect_true(all(risk$within[[part]] <= risk$drawdown[[part]]))
+    }
+    expect_lte(max(risk$within$error, risk$drawdown$error), 5e-3)
+  }
+  within <- new_exposure(measure = "within")
+  near <- engine_tail(quietly(fit_multiscale(spx)), c(2, 126), 0.05, within, 5e-3, NULL)$near_end
+  expect_identical(drop(near), c(1, 0))
+})
+
 test_that("plain simulation confirms each side, measure and kind of loss", {
   withr::local_seed(1)
   cases <- expand.grid(
