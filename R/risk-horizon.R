@@ -11,8 +11,9 @@
 #' A margin call or a stop-loss comes on the worst day, not the last. `measure = "within"` is the
 #' worst loss at any close up to the horizon, and `"drawdown"` is the largest fall from an earlier
 #' peak, the start included. Only closes count. A simple drawdown is a share of the peak for a long
-#' position in one asset, and of the starting capital otherwise. These take whole days up to 2,520,
-#' and every model but [fit_historical()].
+#' position in one asset, and of the starting capital otherwise. A portfolio's has no limit, so its
+#' ES counts it as at most ten times the VaR plus nine times the gross positions. These take whole
+#' days up to 2,520, and every model but [fit_historical()].
 #'
 #' @param model A model, a portfolio, a fit to several assets, or a named list of them. The names
 #'   fill the `model` column.

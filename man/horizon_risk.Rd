@@ -92,8 +92,9 @@ VaR and log losses need no such cap. For a portfolio, \code{side = "short"} reve
 A margin call or a stop-loss comes on the worst day, not the last. \code{measure = "within"} is the
 worst loss at any close up to the horizon, and \code{"drawdown"} is the largest fall from an earlier
 peak, the start included. Only closes count. A simple drawdown is a share of the peak for a long
-position in one asset, and of the starting capital otherwise. These take whole days up to 2,520,
-and every model but \code{\link[=fit_historical]{fit_historical()}}.
+position in one asset, and of the starting capital otherwise. A portfolio's has no limit, so its
+ES counts it as at most ten times the VaR plus nine times the gross positions. These take whole
+days up to 2,520, and every model but \code{\link[=fit_historical]{fit_historical()}}.
 }
 
 \examples{

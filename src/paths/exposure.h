@@ -38,7 +38,16 @@ class LossScale {
         longs_(exposure.is_short ? process.short_exposure : process.long_exposure),
         shorts_(!exposure.simple    ? 0
                 : exposure.is_short ? process.long_exposure
-                                    : process.short_exposure) {}
+                                    : process.short_exposure),
+        is_book_(exposure.simple && !process.in_logs),
+        measure_(exposure.measure) {}
+
+  // For another of the measures that the same paths are followed in.
+  LossScale in(Measure measure) const {
+    LossScale scale = *this;
+    scale.measure_ = measure;
+    return scale;
+  }
 
   double ranked_loss(double total) const {
     if (level == Level::kLogFromGain) return -std::log1p(std::max(sign * total, -1.0));
@@ -51,9 +60,12 @@ class LossScale {
   double slope(double ranked) const { return from_log_ ? std::exp(-sign * ranked) : 1; }
 
   // A short's simple ES is infinite under most models, so it counts what is owed as at most ten
-  // times what is owed at the VaR. No loss on the long positions is cut by that.
+  // times what is owed at the VaR. No loss on the long positions is cut by that. A book's
+  // drawdown can start from as vast a price on either side, so there every position counts as owed.
   double most_counted(double var) const {
     constexpr double kMultiple = 10;
+    const double gross = longs_ + shorts_;
+    if (is_book_ && measure_ == kDrawdown) return kMultiple * (gross + var) - gross;
     if (shorts_ == 0) return std::numeric_limits<double>::infinity();
     const double cap = kMultiple * (shorts_ + var) - shorts_;
     return longs_ > 0 ? std::max({cap, var, longs_ + (kMultiple - 1) * shorts_}) : cap;
@@ -72,6 +84,8 @@ class LossScale {
   bool from_log_;
   double longs_;
   double shorts_;
+  bool is_book_;
+  Measure measure_;
 };
 
 }  // namespace horizonrisk

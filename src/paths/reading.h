@@ -53,8 +53,8 @@ class Reading {
  private:
   const PathTail& read(std::size_t measure, std::size_t horizon, std::size_t level) const {
     const std::size_t series = measure * request_.days.size() + horizon;
-    return tails_[series * request_.alphas.size() + level] =
-               histograms_[series].tail(request_.alphas[level], scale_);
+    return tails_[series * request_.alphas.size() + level] = histograms_[series].tail(
+               request_.alphas[level], scale_.in(static_cast<Measure>(measure)));
   }
 
   const TailRequest& request_;

@@ -41,6 +41,9 @@ inline void advance_bundle(const StepBlend& shared, const Bundle& bundle, const 
 // Values a bundle's positions after the day's trade, and adds their gains to each path's `sums`.
 inline void value_bundle(const Bundle& bundle, const Trade& trade, const BlockRow<float>& worth,
                          BundlePaths& paths, BlockRow<Lanes>& sums) {
+  // A day's gain is a difference of values, so a price that soared further and fell back would
+  // leave its rounding behind as a loss.
+  const Floats highest = broadcast_float(20);
   const float age = trade.age;
   const float carried = trade.carried;
   for (std::size_t lane = 0; lane < bundle.assets; lane += kFloatLanes) {
@@ -51,7 +54,7 @@ inline void value_bundle(const Bundle& bundle, const Trade& trade, const BlockRo
     for (std::size_t i = 0; i < kBlockPaths; ++i) {
       AssetPaths& path = paths[i];
       const Floats shocks = load(path.shocks, lane);
-      const Floats growth = expm1(level * shocks + drift);
+      const Floats growth = expm1(min(level * shocks + drift, highest));
       const Floats banked = load(path.banked, lane) + worth[i] * sold * growth;
       const Floats gain = banked + left * growth;
       store(path.shocks, lane, carried * shocks);

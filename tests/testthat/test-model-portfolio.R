@@ -93,3 +93,20 @@ test_that("with_positions() gives what a new fit would", {
   expect_data_error(with_positions(model, c(cash = 1)), "constant")
   expect_data_error(with_positions(garch_model(2e-6, 0.08, 0.9), 1), "argument", "portfolio")
 })
+
+test_that("a long book loses at most its capital, however far its paths soar on the way", {
+  prices <- three_assets(200)
+  prices$C[100:200] <- prices$C[100:200] / 2
+  book <- quietly(fit_portfolio(prices, c(A = 0.5, C = 0.5), outliers = "keep"))
+  process <- path_process(book, 252, NULL)
+  losses <- function(measure) {
+    -cpp_draw_gains(process, 252, 2e5, new_exposure(measure = measure, loss = "simple"), 1)
+  }
+  expect_lte(max(losses("within")), 1 + 1e-6)
+
+  drawdowns <- losses("drawdown")
+  risk <- expect_no_warning(horizon_risk(book, 252, 0.05, measure = "drawdown", tolerance = 0.02))
+  expect_gt(max(drawdowns), 1000)
+  tail <- sort(drawdowns, decreasing = TRUE)[1:1e4]
+  expect_same_risk(risk, list(var = min(tail), es = mean(pmin(tail, 10 * min(tail) + 9))))
+})
