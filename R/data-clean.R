@@ -112,9 +112,16 @@ usual_move <- function(ret) {
   if (length(moves) == 0) 0 else stats::median(moves) / stats::qnorm(0.75)
 }
 
+# Whether each move passes both `least` and so many `times` the usual one. Most series have none
+# that passes the first, and are spared a median.
+is_large_move <- function(ret, least, times, usual = usual_move(ret)) {
+  large <- abs(ret) > least
+  if (any(large, na.rm = TRUE)) large & abs(ret) > times * usual else large
+}
+
 # A move that the next row takes back, and that is huge even for its time.
 is_bad_tick <- function(ret) {
-  huge <- which(abs(ret) > max(0.08, 15 * usual_move(ret)))
+  huge <- which(is_large_move(ret, 0.08, 15))
   undone <- huge[which(abs(ret[huge] + ret[huge + 1]) < 0.25 * abs(ret[huge]))]
   nearby <- vapply(undone, function(row) usual_move(ret[max(row - 10, 1):(row + 10)]), 0)
   seq_along(ret) %in% undone[abs(ret[undone]) > 8 * nearby]
@@ -123,7 +130,9 @@ is_bad_tick <- function(ret) {
 # Three for two, the smallest common split, moves the log price by 0.405.
 smallest_split <- 0.37
 
-is_split_sized <- function(ret, usual = usual_move(ret)) abs(ret) > max(smallest_split, 8 * usual)
+is_split_sized <- function(ret, usual = usual_move(ret)) {
+  is_large_move(ret, smallest_split, 8, usual)
+}
 
 # Whether a day's high and low bear out its `move`, given the returns `before` it. A split or a bad
 # tick leaves the day's trading as narrow as ever, and a real shock does not.

@@ -44,6 +44,9 @@ stale_days <- function(ret, moved_before) {
 # days around them.
 filled_runs <- function(rows, ret) {
   still <- ret[rows] == 0
+  if (sum(still) < 20) {
+    return(list())
+  }
   runs <- rle(still)
   last <- cumsum(runs$lengths)
   long <- which(runs$values & runs$lengths >= 20 & last < length(rows))

@@ -1,7 +1,6 @@
 #include "paths/plain.h"
 
 #include <algorithm>
-#include <functional>
 #include <stdexcept>
 
 #include "paths/batch.h"
@@ -44,12 +43,13 @@ void draw_paths(const PathProcess& process, std::uint64_t seed, std::size_t days
 void draw_gains(const PathProcess& process, const Exposure& exposure, std::uint64_t seed,
                 const std::vector<std::size_t>& days, std::size_t paths, double* gains) {
   const auto visit = [&](BlockRun& run, std::size_t first, std::size_t count) {
-    Row losses;
+    Row last_block;
     for (std::size_t column = 0; column < days.size(); ++column) {
       run.advance_to(days[column]);
-      run.write_losses(0, exposure.measure, losses.data());
-      std::transform(losses.data(), losses.data() + count, gains + column * paths + first,
-                     std::negate<>());
+      double* place = gains + column * paths + first;
+      const bool fits = count == kBlockPaths;
+      run.write_gains(0, exposure.measure, fits ? place : last_block.data());
+      if (!fits) std::copy_n(last_block.begin(), count, place);
     }
   };
   for_each_run(process, exposure, seed, paths, visit);

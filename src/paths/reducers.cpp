@@ -39,9 +39,19 @@ void BlockRun::advance_to(std::size_t days) {
 }
 
 void BlockRun::write_losses(std::size_t start, std::size_t measure, double* losses) const {
+  write_signed(start, measure, 1, losses);
+}
+
+void BlockRun::write_gains(std::size_t start, std::size_t measure, double* gains) const {
+  write_signed(start, measure, -1, gains);
+}
+
+void BlockRun::write_signed(std::size_t start, std::size_t measure, double sign,
+                            double* values) const {
   const Running& running = running_[start];
-  const Row* kept = measure == kWithin ? &running.worst : &running.drawdown;
-  HORIZONRISK_DISPATCH(report_losses)(running, measure == kEnd ? nullptr : kept, scale_, losses);
+  const Row* along_way = measure == kWithin ? &running.worst : &running.drawdown;
+  const Row* kept = measure == kEnd ? nullptr : along_way;
+  HORIZONRISK_DISPATCH(report_losses)(running, kept, scale_, sign, values);
 }
 
 void BlockRun::write_weights(double* weights) const {

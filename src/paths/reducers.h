@@ -31,12 +31,15 @@ class BlockRun {
 
   // Each writes kBlockPaths values. A measure other than the end needs `along_way`.
   void write_losses(std::size_t start, std::size_t measure, double* losses) const;
+  void write_gains(std::size_t start, std::size_t measure, double* gains) const;
   void write_weights(double* weights) const;
 
   const PathBlock& block() const { return block_; }
   const Walk& walk() const { return *walk_; }
 
  private:
+  void write_signed(std::size_t start, std::size_t measure, double sign, double* values) const;
+
   PathBlock block_{};
   std::unique_ptr<Walk> walk_;
   std::vector<Running> running_;

@@ -29,15 +29,15 @@ inline void track_returns(const Row& ret, const LossScale& scale, Running& runni
   }
 }
 
-// The loss at the end, unless `kept` is given. A path that has overflowed stays NaN.
+// `sign` times the loss at the end, or times `kept`. A path that has overflowed stays NaN.
 inline void report_losses(const Running& running, const Row* kept, const LossScale& scale,
-                          double* losses) {
+                          double sign, double* values) {
   const Vec lowest = broadcast(-std::numeric_limits<double>::infinity());
   for (std::size_t i = 0; i < kBlockPaths; i += kLanes) {
     const Vec total = load(&running.total[i]);
     const Vec loss =
         kept == nullptr ? -holder_level(total, scale.sign, scale.level) : load(&(*kept)[i]);
-    store(losses + i, total >= lowest ? loss : total);
+    store(values + i, sign * (total >= lowest ? loss : total));
   }
 }
 
