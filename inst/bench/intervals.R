@@ -3,7 +3,7 @@
 #
 #   Rscript inst/bench/intervals.R FOLDER [MODEL ...]
 #
-# Run it from the package's root. It takes about 35 minutes on one core. Each sample's resampled
+# Run it from the package's root. It takes about 25 minutes on one core. Each sample's resampled
 # figures are kept in FOLDER, so a stopped run carries on, and a new rule for the ends of the
 # interval is scored in seconds. Naming models runs only those, and writes no table.
 
