@@ -85,8 +85,9 @@ from the day on which these positions were most volatile. Percentages are shares
 weights. For amounts and quantities they are shares of the net value or, where that is under a
 tenth of the gross amount, of the gross. A column \code{group} in a table of positions adds
 contributions by group. To keep the report quick, a portfolio's backtest covers at most ten years
-and does not start from every day. Give the prices as a path or a plain table, and only the
-assets that are held can raise a warning.
+and does not start from every day. Its losses along the way are solved to 1\%, or to 2.5\% beyond
+both half a year and the headline horizon. Give the prices as a path or a plain table, and only
+the assets that are held can raise a warning.
 }
 
 \examples{
