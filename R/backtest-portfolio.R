@@ -46,9 +46,7 @@ book_tail_from <- function(model, book, window, horizon, exposure, plan) {
     }
     tails[[i]] <- end_losses(model, horizon, plan$alpha, exposure, plan$tolerance, call = NULL)
   }
-  lapply(rlang::set_names(names(tails[[1]])), function(part) {
-    do.call(rbind, lapply(tails, `[[`, part))
-  })
+  stack_tails(tails, names(tails[[1]]))
 }
 
 # A horizons-by-origins matrix of the losses of the portfolio that is held from each origin.

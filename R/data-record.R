@@ -36,13 +36,12 @@ lasting_record <- function(table, roles, series, options) {
   }, names(places), places)
   text <- function(at) Filter(is.character, table$columns[stats::na.omit(unlist(at))])
   dates <- text(roles$time[1])
-  numbers <- text(roles[value_roles])
   first <- !follows_on(series)
   before <- data_record(table$earlier)
   Filter(length, list(
     labels = labels, width = length(table$labels), zone = options$tz %||% before$zone,
     date_order = options$date_order %||% if (length(dates) > 0) written_date_order(dates[[1]]),
-    decimal_mark = options$decimal_mark %||% if (length(numbers) > 0) written_mark(numbers),
+    decimal_mark = options$decimal_mark %||% written_mark(text(roles[value_roles])),
     days_per_year = rlang::set_names(series$year[first], series$asset[first]),
     open_ranges = open_ranges(series) %||% before$open_ranges
   ))

@@ -213,6 +213,9 @@ warn_changed_units <- function(what, now, before, arg) {
 
 # The decimal mark that text `columns` show beyond doubt, or NULL.
 written_mark <- function(columns) {
+  if (length(columns) == 0) {
+    return(NULL)
+  }
   cells <- unlist(lapply(spread_sample(columns, 5), spread_sample, 40))
   votes <- mark_votes(bare_number(trim_cells(as.character(cells))))
   if (sum(votes > 0) == 1) names(which.max(votes))

@@ -1,6 +1,9 @@
 # A price that has stopped moving was suspended, pegged or filled forward, and as zero returns its
 # days would pass for a calm market.
 
+# A month of trading days.
+long_stale_run <- 20
+
 # One that never moved is cash, unless `moved_before`. Runs that miss `unsaid` pass quietly.
 blank_stale_runs <- function(series, moved_before, unsaid = seq_along(series$ret)) {
   if (is.null(series$ret) || inherits(series$time, "POSIXct")) {
@@ -37,19 +40,19 @@ stale_days <- function(ret, moved_before) {
   last <- max(which(ret != 0), 0)
   run <- length(ret) - last
   still <- if (last > 0) mean(utils::tail(ret[seq_len(last)], 250) == 0) else 1 - moved_before
-  if (run >= 5 && still < 1 && (run >= 20 || still^run < 1e-3)) run else 0
+  if (run >= 5 && still < 1 && (run >= long_stale_run || still^run < 1e-3)) run else 0
 }
 
 # The runs of a month or more without a move, before the last, in a price that moves on most of the
 # days around them.
 filled_runs <- function(rows, ret) {
   still <- ret[rows] == 0
-  if (sum(still) < 20) {
+  if (sum(still) < long_stale_run) {
     return(list())
   }
   runs <- rle(still)
   last <- cumsum(runs$lengths)
-  long <- which(runs$values & runs$lengths >= 20 & last < length(rows))
+  long <- which(runs$values & runs$lengths >= long_stale_run & last < length(rows))
   places <- lapply(long, function(i) seq(to = last[[i]], length.out = runs$lengths[[i]]))
   is_unusual <- function(at) {
     around <- c(min(at) - 1:250, max(at) + 1:250)

@@ -16,8 +16,8 @@ namespace horizonrisk {
 void draw_paths(const PathProcess& process, std::uint64_t seed, std::size_t days, std::size_t paths,
                 double* returns, double* variances);
 
-// The holder's gain, on the scale that LossScale ranks by, in the exposure's measure. A
-// row for each path and a column for each of the increasing `days`.
+// The holder's gain, on the scale that LossScale ranks by, in the exposure's measure. A row for
+// each path and a column for each of the increasing `days`.
 void draw_gains(const PathProcess& process, const Exposure& exposure, std::uint64_t seed,
                 const std::vector<std::size_t>& days, std::size_t paths, double* gains);
 

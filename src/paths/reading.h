@@ -17,7 +17,7 @@ class Reading {
       : request_(request), scale_(scale), histograms_(histograms), tails_(tails) {}
 
   // By how much the worst error passes the tolerance. A NaN counts as done: more paths cannot help.
-  double miss(std::size_t measure, std::size_t horizon) const {
+  double miss(Measure measure, std::size_t horizon) const {
     double worst = 0;
     for (std::size_t level = 0; level < request_.alphas.size(); ++level) {
       const PathTail& tail = read(measure, horizon, level);
@@ -28,7 +28,7 @@ class Reading {
   }
 
   // Whether two measures are everywhere so far apart that their own paths would keep them in order.
-  bool are_apart(std::size_t lower, std::size_t upper) const {
+  bool are_apart(Measure lower, Measure upper) const {
     for (std::size_t horizon = 0; horizon < request_.days.size(); ++horizon) {
       for (std::size_t level = 0; level < request_.alphas.size(); ++level) {
         const PathTail& low = read(lower, horizon, level);
@@ -45,16 +45,16 @@ class Reading {
   }
 
   template <typename Change>
-  void change_all(std::size_t measure, Change change) const {
+  void change_all(Measure measure, Change change) const {
     const std::size_t cells = request_.days.size() * request_.alphas.size();
     std::for_each(tails_ + measure * cells, tails_ + (measure + 1) * cells, change);
   }
 
  private:
-  const PathTail& read(std::size_t measure, std::size_t horizon, std::size_t level) const {
+  const PathTail& read(Measure measure, std::size_t horizon, std::size_t level) const {
     const std::size_t series = measure * request_.days.size() + horizon;
-    return tails_[series * request_.alphas.size() + level] = histograms_[series].tail(
-               request_.alphas[level], scale_.in(static_cast<Measure>(measure)));
+    return tails_[series * request_.alphas.size() + level] =
+               histograms_[series].tail(request_.alphas[level], scale_.in(measure));
   }
 
   const TailRequest& request_;
